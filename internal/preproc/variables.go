@@ -1,0 +1,145 @@
+package preproc
+
+import (
+	"strings"
+
+	"github.com/wixcond/wixcond/internal/facts"
+	"github.com/wixcond/wixcond/internal/limit"
+	"github.com/wixcond/wixcond/internal/source"
+)
+
+// A variable has one value for each undecided branch that gave it one. A
+// variable that the source never mentions is one value of unknown state.
+type variable []value
+
+type value struct {
+	guard  *Guard
+	state  definedness
+	pieces []source.Piece // nil if the text is not known
+}
+
+type definedness uint8
+
+const (
+	unknown definedness = iota
+	defined
+	undefined
+)
+
+// maxValues bounds the values kept for one variable; with more it becomes a hole.
+const maxValues = 16
+
+func variableName(written string) string {
+	return strings.TrimPrefix(strings.TrimSpace(written), "var.")
+}
+
+// suppliedValue is a value from outside the source, in which a wildcard is a hole.
+func suppliedValue(text string) value {
+	v := value{state: defined, pieces: []source.Piece{}}
+	for i, part := range strings.Split(text, facts.Wildcard) {
+		if i > 0 {
+			v.pieces = append(v.pieces, source.Piece{Text: "$(...)", Origin: source.Hole})
+		}
+		v.pieces = append(v.pieces, source.Piece{Text: part, Origin: source.Variable})
+	}
+	if text == facts.Wildcard {
+		v.pieces = nil
+	}
+	return v
+}
+
+func (w *walker) predefine() {
+	w.variables = map[string]variable{}
+	for name, texts := range w.settings.Possible {
+		var v variable
+		var none *Guard
+		for _, text := range texts[:min(len(texts), maxValues-1)] {
+			possible := suppliedValue(text)
+			possible.guard = &Guard{test: test{name, text, true}}
+			v, none = append(v, possible), none.with(test{name, text, false})
+		}
+		w.variables[name] = append(v, value{guard: none})
+	}
+	for name, text := range w.settings.Defines {
+		w.variables[name] = variable{suppliedValue(text)}
+	}
+}
+
+// lookup returns the values that a variable can have here; there is at least one.
+func (w *walker) lookup(name string) variable {
+	v := w.variables[name]
+	if len(v) > 1 {
+		v = v.under(w.guard)
+	}
+	if len(v) == 0 {
+		return variable{{}}
+	}
+	return v
+}
+
+func (v variable) under(guard *Guard) variable {
+	var possible variable
+	for _, val := range v {
+		if !guard.Excludes(val.guard) {
+			possible = append(possible, val)
+		}
+	}
+	return possible
+}
+
+// assign sets a variable, and lets the enclosing undecided branch undo it.
+func (w *walker) assign(name string, v variable) {
+	if b := w.innermostUndecided(); b != nil {
+		if _, saved := b.before[name]; !saved {
+			b.before[name] = w.variables[name]
+		}
+	}
+	if len(v) > maxValues {
+		v = nil
+	}
+	w.variables[name] = v
+}
+
+func (w *walker) define(argument string, at source.Range) {
+	name, text, _ := strings.Cut(argument, "=")
+	var v variable
+	for _, variant := range w.expandString(unquote(text), at) {
+		if len(variant.Text.Text) > limit.VariableBytes {
+			w.stop(at, limit.Exceeded("the value of this variable", limit.VariableBytes, "bytes"))
+			return
+		}
+		v = append(v, value{variant.Guard, defined, asValue(variant.Text, at)})
+	}
+	if len(v) == 1 {
+		v[0].guard = nil
+	}
+	w.assign(variableName(name), v)
+}
+
+// asValue merges the known pieces of a text, and points them at its definition.
+func asValue(text source.Mapped, definition source.Range) []source.Piece {
+	pieces := []source.Piece{}
+	start, end := 0, 0
+	flush := func() {
+		if start < end {
+			pieces = append(pieces, source.Piece{Text: text.Text[start:end], Origin: source.Variable, Definition: definition})
+		}
+	}
+	for _, p := range text.Pieces {
+		if p.Origin == source.Hole {
+			flush()
+			pieces, start = append(pieces, p), end+len(p.Text)
+		}
+		end += len(p.Text)
+	}
+	flush()
+	return pieces
+}
+
+func unquote(s string) string {
+	s = strings.TrimSpace(s)
+	if len(s) >= 2 && (s[0] == '"' || s[0] == '\'') && s[len(s)-1] == s[0] {
+		return s[1 : len(s)-1]
+	}
+	return s
+}

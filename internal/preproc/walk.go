@@ -1,0 +1,172 @@
+// Package preproc walks a WiX source file as the WiX preprocessor would expand
+// it, except that what the source cannot decide stays open: an unknown variable
+// is a hole, and every branch of an undecided <?if?> is visited, under a guard.
+package preproc
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/beevik/etree"
+
+	"github.com/wixcond/wixcond/internal/limit"
+	"github.com/wixcond/wixcond/internal/source"
+	"github.com/wixcond/wixcond/internal/template"
+	"github.com/wixcond/wixcond/internal/xmltree"
+)
+
+// Settings is what the build supplies.
+type Settings struct {
+	// Defines holds the variables that every build defines.
+	Defines map[string]string
+	// Possible holds values that only some builds give to a variable.
+	Possible map[string][]string
+	// Include returns the document that an instruction in the file at from
+	// names, or nil if there is none.
+	Include func(from, name string) (*xmltree.Document, error)
+}
+
+// Visitor receives the elements in document order. An Element is valid only
+// until it has been left.
+type Visitor interface {
+	Enter(e *Element)
+	Leave(e *Element)
+	// Unseen says that parent has content that the source does not show.
+	Unseen(parent *Element)
+}
+
+// Result is what a walk read and what it could not.
+type Result struct {
+	Included []*xmltree.Document
+	// Skipped holds the elements in branches that no build takes.
+	Skipped  []source.Range
+	Problems []source.Problem
+}
+
+type walker struct {
+	Result
+	settings  Settings
+	visitor   Visitor
+	variables map[string]variable
+	branches  []*branching
+	guard     *Guard
+	// region changes at every control marker of a template, which may start a branch.
+	region   *Guard
+	frames   []*Element
+	depth    int
+	includes []*xmltree.Document
+	visited  map[*xmltree.Document]bool
+	// repeating counts the enclosing loops and second inclusions.
+	repeating, repeatedNodes, expandedBytes int
+	stopped                                 bool
+}
+
+// Walk visits the elements of doc and of the files it includes.
+func Walk(doc *xmltree.Document, settings Settings, visitor Visitor) Result {
+	w := &walker{settings: settings, visitor: visitor, includes: []*xmltree.Document{doc}, visited: map[*xmltree.Document]bool{}}
+	w.predefine()
+	w.children(doc, nil, doc.Top.Child)
+	return w.Result
+}
+
+// stop abandons the file at a passed limit.
+func (w *walker) stop(at source.Range, err error) {
+	if !w.stopped {
+		w.Problems = append(w.Problems, at.Problem(err))
+	}
+	w.stopped = true
+}
+
+func (w *walker) spendNodes(n int, at source.Range) {
+	if w.repeatedNodes += n; w.repeatedNodes > limit.RepeatedNodes {
+		w.stop(at, limit.Exceeded("the expansion of loops and includes", limit.RepeatedNodes, "nodes"))
+	}
+}
+
+func (w *walker) children(doc *xmltree.Document, parent *Element, nodes []etree.Token) {
+	for i := 0; i < len(nodes) && !w.stopped; i++ {
+		if w.repeating > 0 {
+			w.repeatedNodes++
+		}
+		switch node := nodes[i].(type) {
+		case *xmltree.Element:
+			if w.active() {
+				w.element(doc, parent, node)
+			} else {
+				w.skip(doc, node)
+			}
+		case *xmltree.Text:
+			if w.active() && parent != nil {
+				w.text(doc, parent, node)
+			}
+		case *xmltree.Instruction:
+			if node.Target == "foreach" && w.active() {
+				i += w.foreach(doc, parent, node, nodes[i+1:])
+			} else {
+				w.instruction(doc, parent, node)
+			}
+		}
+	}
+}
+
+func (w *walker) skip(doc *xmltree.Document, node *xmltree.Element) {
+	at := doc.Range(node.Span)
+	if w.repeating == 0 {
+		w.Skipped = append(w.Skipped, at)
+	}
+}
+
+func (w *walker) element(doc *xmltree.Document, parent *Element, node *xmltree.Element) {
+	if w.depth == len(w.frames) {
+		w.frames = append(w.frames, new(Element))
+	}
+	e := w.frames[w.depth]
+	*e = Element{Element: node, Doc: doc, Parent: parent, Guard: w.guard.and(w.region), walker: w, branchGuard: w.guard}
+	e.bindPrefixes(w.includes[len(w.includes)-1])
+	w.depth++
+	w.visitor.Enter(e)
+	w.children(doc, e, node.Child)
+	w.visitor.Leave(e)
+	w.depth--
+}
+
+func (w *walker) text(doc *xmltree.Document, parent *Element, node *xmltree.Text) {
+	raw := doc.Text[node.Start:node.End]
+	if strings.IndexByte(raw, template.Control) >= 0 {
+		w.region = &Guard{test: test{subject: doc.File.Path + ":" + strconv.Itoa(int(node.Start)), holds: true}}
+	}
+	switch {
+	case parent.KeepText && strings.TrimSpace(raw) != "":
+		parent.addText(w.expand(doc.TextPieces(node)), w.guard)
+	case strings.IndexByte(raw, template.Output) >= 0 && strings.Trim(raw, " \t\r\n\x1a\x1c") == "":
+		w.visitor.Unseen(parent)
+	}
+}
+
+func (w *walker) instruction(doc *xmltree.Document, parent *Element, node *xmltree.Instruction) {
+	at := doc.Range(node.Span)
+	switch node.Target {
+	case "if", "ifdef", "ifndef":
+		w.openBranching(at)
+		w.nextBranch(func() verdict { return w.decide(node.Target, node.Inst, at) })
+	case "elseif":
+		w.nextBranch(func() verdict { return w.decide("if", node.Inst, at) })
+	case "else":
+		w.nextBranch(func() verdict { return verdict{known: true, holds: true} })
+	case "endif":
+		w.closeBranching()
+	}
+	if !w.active() {
+		return
+	}
+	switch node.Target {
+	case "define":
+		w.define(node.Inst, at)
+	case "undef":
+		w.assign(variableName(node.Inst), variable{{state: undefined}})
+	case "include":
+		w.include(parent, node.Inst, at)
+	case "error":
+		w.failBranch()
+	}
+}

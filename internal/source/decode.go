@@ -1,0 +1,81 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+var (
+	utf16LE = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	utf16BE = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+)
+
+var byteOrderMarks = []struct {
+	mark     string
+	encoding encoding.Encoding
+}{
+	{"\xEF\xBB\xBF", nil},
+	{"\xFF\xFE\x00\x00", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)},
+	{"\x00\x00\xFE\xFF", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
+	{"\xFF\xFE", utf16LE},
+	{"\xFE\xFF", utf16BE},
+}
+
+var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']+)`)
+
+// Decode turns a file's bytes into text. The bytes outrank the XML declaration,
+// because editors change the one and leave the other. Bytes that are neither
+// Unicode nor declared are read as Windows-1252, which keeps all of ASCII.
+func Decode(path, raw string) (*File, error) {
+	f := &File{Path: path, raw: raw}
+	for _, m := range byteOrderMarks {
+		if strings.HasPrefix(raw, m.mark) {
+			f.mark, f.encoding = len(m.mark), m.encoding
+			break
+		}
+	}
+	f.Text = raw[f.mark:]
+	if f.encoding == nil {
+		f.encoding = sniff(f.Text)
+	}
+	if f.encoding != nil {
+		var err error
+		if f.Text, err = f.encoding.NewDecoder().String(f.Text); err != nil {
+			return nil, fmt.Errorf("cannot decode: %w", err)
+		}
+	}
+	if strings.IndexByte(f.Text, 0) >= 0 {
+		return nil, errors.New("not a text file: it holds NUL bytes")
+	}
+	return f, nil
+}
+
+func sniff(raw string) encoding.Encoding {
+	switch {
+	case len(raw) >= 4 && raw[0] != 0 && raw[1] == 0 && raw[2] != 0 && raw[3] == 0:
+		return utf16LE
+	case len(raw) >= 4 && raw[0] == 0 && raw[1] != 0 && raw[2] == 0 && raw[3] != 0:
+		return utf16BE
+	case utf8.ValidString(raw):
+		return nil
+	}
+	if m := declaration.FindStringSubmatch(raw[:min(len(raw), 512)]); m != nil && !strings.HasPrefix(strings.ToLower(m[1]), "utf") {
+		if declared, err := htmlindex.Get(m[1]); err == nil {
+			return declared
+		}
+		if declared, err := ianaindex.IANA.Encoding(m[1]); err == nil && declared != nil {
+			return declared
+		}
+	}
+	return charmap.Windows1252
+}

@@ -1,0 +1,183 @@
+package wix
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/wixcond/wixcond/internal/facts"
+	"github.com/wixcond/wixcond/internal/preproc"
+	"github.com/wixcond/wixcond/internal/xmltree"
+)
+
+// readCore records what an element of the core schema says about names.
+func (r *reader) readCore(s *scope) {
+	if table, ok := facts.TableNamed(s.parentTag()); ok {
+		r.readRow(s, table)
+		return
+	}
+	switch s.Tag {
+	case "Component":
+		if s.owner = s.Value("Id"); s.owner == "" {
+			r.declareUnnamedComponent(s)
+		}
+	case "File":
+		r.readFile(s)
+	case "Feature":
+		s.owner = s.Value("Id")
+	case "Files":
+		s.section.Harvests = true
+	case "Property":
+		r.readProperty(s)
+	case "Directory", "StandardDirectory":
+		r.set(s, "Id", Setter{How: AsDirectory, Type: facts.Path})
+	case "UpgradeVersion":
+		r.set(s, "Property", Setter{How: ByUpgrade, Secure: true, Type: facts.GUID})
+	case "MajorUpgrade":
+		s.use("MajorUpgrade")
+		after := strings.TrimPrefix(cmp.Or(s.Value("Schedule"), "afterInstallValidate"), "after")
+		r.schedule(s, Row{Action: "RemoveExistingProducts", After: after}, facts.InstallExecute)
+	case "InstanceTransforms":
+		r.set(s, "Property", Setter{How: ByExtension})
+	case "SetProperty", "SetDirectory":
+		r.readSetProperty(s)
+	case "CustomAction":
+		r.readCustomAction(s)
+	case "WixVariable":
+		r.readWixVariable(s)
+	case "EmbeddedUI", "CustomTable":
+		s.section.ForeignCode = s.section.ForeignCode || s.Tag == "EmbeddedUI" || s.Value("Id") == "AppSearch"
+	default:
+		r.readDialog(s)
+		r.readBundle(s)
+	}
+}
+
+// set records a setter for each name that an attribute can hold, and returns the last.
+func (r *reader) set(s *scope, attribute string, setter Setter) *Setter {
+	return r.setIn(&r.unit.Properties, s, attribute, setter)
+}
+
+func (r *reader) setIn(table *Table[*Setter], s *scope, attribute string, setter Setter) (last *Setter) {
+	if setter.Values == nil && setter.How != Declared {
+		setter.Values = []string{facts.Wildcard}
+	}
+	for _, name := range s.Values(attribute, nil) {
+		last = new(setter)
+		last.Name, last.Element, last.At = withoutAccess(name), s.Tag, s.ValueRange(attribute)
+		last.Section, last.Guard = s.section, s.Guard
+		table.add(last.Name, last)
+	}
+	return last
+}
+
+func (s *scope) use(feature string) {
+	if s.section.Uses == nil {
+		s.section.Uses = map[string]bool{}
+	}
+	s.section.Uses[feature] = true
+}
+
+// formatted returns the values of an attribute in which [Name] is filled in at run time.
+func (s *scope) formatted(attribute string) []string {
+	values := s.Values(attribute, nil)
+	for i, value := range values {
+		if value == "{}" {
+			values[i] = ""
+		} else if strings.Contains(value, "[") {
+			values[i] = facts.Wildcard
+		}
+	}
+	if values == nil {
+		return []string{""}
+	}
+	return values
+}
+
+// declareUnnamedComponent allows for the id that WiX takes from a component's key path.
+func (r *reader) declareUnnamedComponent(s *scope) {
+	s.section.HashedIDs = true
+	for child := range s.Elements() {
+		if id := child.Get("Id"); id != "" && child.Tag != "File" && !strings.Contains(id, "$(") {
+			r.declare(s, ComponentKind, id)
+		}
+	}
+}
+
+func (r *reader) readFile(s *scope) {
+	naked := s.parentTag() != "Component"
+	if s.owner != "" && !naked && s.Has("Id") {
+		return
+	}
+	id := s.Value("Id")
+	if id == "" {
+		id = idFromFileName(cmp.Or(s.Value("Name"), s.Value("Source")))
+		if s.wix != facts.WiX4 {
+			r.declare(s, FileKind, id)
+		}
+	}
+	if naked && !s.Has("Id") {
+		r.declareUnnamedComponent(s)
+	}
+	if naked || s.owner == "" {
+		s.owner = id
+		r.declare(s, ComponentKind, id)
+	}
+}
+
+func (r *reader) readProperty(s *scope) {
+	setter := Setter{How: Declared, Secure: s.isYes("Secure")}
+	if s.Get("Value") != "" {
+		setter.How, setter.Values = Initial, s.Values("Value", nil)
+	}
+	s.choice, s.KeepText = r.set(s, "Id", setter), s.wix != facts.WiX4
+	for child := range s.Elements() {
+		if base := strings.TrimSuffix(child.Tag, "Ref"); strings.HasSuffix(base, "Search") {
+			search := Setter{How: BySearch, Secure: setter.Secure, ReadsPlatform: readsPlatform(child)}
+			if base == "ProductSearch" {
+				search.How, search.Type = ByUpgrade, facts.GUID
+			} else if base != "RegistrySearch" && base != "IniFileSearch" {
+				search.Type = facts.Path
+			}
+			if found := r.set(s, "Id", search); found != nil {
+				found.Element = base
+			}
+			return
+		}
+	}
+}
+
+// readsPlatform recognises the usual ways to learn the real version of Windows.
+func readsPlatform(search *xmltree.Element) bool {
+	key := strings.ToLower(strings.TrimRight(search.Get("Key"), `\`))
+	if strings.HasSuffix(key, `windows nt\currentversion`) || strings.HasSuffix(key, `session manager\environment`) && strings.HasPrefix(search.Get("Name"), "PROCESSOR_") {
+		return true
+	}
+	for file := range search.Elements() {
+		if slices.Contains([]string{"kernel32.dll", "advapi32.dll", "ntdll.dll", "ntoskrnl.exe"}, strings.ToLower(file.Get("Name"))) {
+			return true
+		}
+	}
+	return false
+}
+
+// readPropertyText reads the value that v3 allows as a Property's inner text.
+func (r *reader) readPropertyText(s *scope) {
+	for _, variant := range s.InnerText() {
+		if text := preproc.Pattern(variant.Text.Trim().Pieces); text != "" && s.choice != nil {
+			s.choice.How, s.choice.Values = Initial, append(s.choice.Values, text)
+		}
+	}
+}
+
+func (r *reader) readWixVariable(s *scope) {
+	if i := s.AttrIndex("Value"); i >= 0 {
+		for _, variant := range s.AttrText(i) {
+			variable := WixVariable{s.Value("Id"), variant.Text, s.ValueRange("Value"), s.isYes("Overridable")}
+			s.section.WixVariables = append(s.section.WixVariables, variable)
+		}
+	}
+	if s.Get("Id") == "WixStdbaThemeXml" {
+		s.section.ForeignCode = true
+	}
+}

@@ -1,0 +1,330 @@
+// Package wix reads one WiX source file, with its includes, into a [Unit]: its
+// conditions, and the facts that the product model needs about it.
+package wix
+
+import (
+	"maps"
+	"strings"
+
+	"github.com/wixcond/wixcond/internal/facts"
+	"github.com/wixcond/wixcond/internal/preproc"
+	"github.com/wixcond/wixcond/internal/source"
+	"github.com/wixcond/wixcond/internal/spell"
+	"github.com/wixcond/wixcond/internal/xmltree"
+)
+
+// Unit is what WiX compiles from one source file. It is immutable once read.
+// Ids and values hold [facts.Wildcard] where the source has a hole.
+type Unit struct {
+	preproc.Result
+	File     *source.File
+	Sections []*Section
+	// Conditions holds the conditions by the file that they are written in.
+	Conditions map[*source.File][]*Condition
+	Symbols    map[Kind]*Table[*Declaration]
+	// Properties, Variables and Passed hold the setters of MSI properties, of
+	// Burn variables, and of the properties that a bundle gives its packages.
+	Properties, Variables, Passed Table[*Setter]
+}
+
+// Table holds entries by a name that may have wildcards.
+type Table[T any] struct {
+	exact    map[string][]T
+	patterns []string
+	spelling *spell.Index
+}
+
+func (t *Table[T]) add(name string, entry T) {
+	if t.exact == nil {
+		t.exact = map[string][]T{}
+		t.spelling = spell.NewIndex(maps.Keys(t.exact))
+	}
+	entries := t.exact[name]
+	if entries == nil && strings.Contains(name, facts.Wildcard) {
+		t.patterns = append(t.patterns, name)
+	}
+	t.exact[name] = append(entries, entry)
+}
+
+// Get returns the entries with exactly this name. A nil table is empty.
+func (t *Table[T]) Get(name string) []T {
+	if t == nil {
+		return nil
+	}
+	return t.exact[name]
+}
+
+// Matching returns the entries whose name has a hole that could make it this name.
+func (t *Table[T]) Matching(name string) []T {
+	if t == nil {
+		return nil
+	}
+	var entries []T
+	for _, pattern := range t.patterns {
+		if facts.Match(pattern, name) {
+			entries = append(entries, t.exact[pattern]...)
+		}
+	}
+	return entries
+}
+
+// All returns every name with its entries. The caller must not change it.
+func (t *Table[T]) All() map[string][]T {
+	if t == nil {
+		return nil
+	}
+	return t.exact
+}
+
+// Spelling returns an index of the names, or nil if there are none.
+func (t *Table[T]) Spelling() *spell.Index {
+	if t == nil {
+		return nil
+	}
+	return t.spelling
+}
+
+// Kind is the name of an element that can be referred to, such as "Component".
+type Kind string
+
+// The kinds that code names. Any core element with a matching ...Ref is a kind too.
+const (
+	ComponentKind      Kind = "Component"
+	ComponentGroupKind Kind = "ComponentGroup"
+	CustomActionKind   Kind = "CustomAction"
+	DialogKind         Kind = "Dialog"
+	DirectoryKind      Kind = "Directory"
+	FeatureKind        Kind = "Feature"
+	FileKind           Kind = "File"
+	PropertyKind       Kind = "Property"
+	// RowKind is an action scheduled in a sequence, which Before and After refer to.
+	RowKind Kind = "Row"
+	// SearchKind is any search of a bundle.
+	SearchKind Kind = "Search"
+	// ExtensionKind is any other element of an extension.
+	ExtensionKind Kind = "Extension"
+)
+
+// Symbol is what a reference names.
+type Symbol struct {
+	Kind Kind
+	ID   string
+}
+
+// Declaration is where a symbol is defined.
+type Declaration struct {
+	Section *Section
+	At      source.Range
+}
+
+// Reference is a use of a symbol that links its section in.
+type Reference struct {
+	Symbol
+	// Optional marks a guess at a reference: nothing is missing if it finds no symbol.
+	Optional bool
+}
+
+// SectionKind tells the entry sections from fragments.
+type SectionKind uint8
+
+// The kinds of section. Package stands for v3's Product too.
+const (
+	Fragment SectionKind = iota
+	Package
+	Module
+	Bundle
+	Patch
+)
+
+// Section is the unit of linking: it goes into a product whole or not at all.
+type Section struct {
+	Unit *Unit
+	Kind SectionKind
+	WiX  facts.Generation
+	Name string
+	At   source.Range
+	// Insertion is where a new child element can go; its File is nil if nowhere.
+	Insertion source.Range
+	// Prefix is the namespace prefix of the section's element, with its colon.
+	Prefix string
+
+	// Needs holds the sections of the same unit that this one refers to, and
+	// References the symbols that the unit does not define.
+	Needs      []*Section
+	References []Reference
+
+	Rows     []*Row
+	Actions  []*CustomAction
+	Controls []*Control
+	Events   []*Event
+	// Uses holds the extensions in use, as "util", and their elements, as "util:QueryNativeMachine".
+	Uses map[string]bool
+	// WixVariables holds the values for !(wix.X).
+	WixVariables []WixVariable
+
+	// Unseen is set when the section has content that the source does not show.
+	Unseen bool
+	// Harvests is set when it has components that only the build can list.
+	Harvests bool
+	// HashedIDs is set when it has components whose ids WiX may make from a hash.
+	HashedIDs bool
+	// ForeignCode is set when it uses something that may set any name at any
+	// time: a third-party extension, a custom bootstrapper application or theme.
+	ForeignCode bool
+}
+
+// WixVariable is a variable that the linker fills in.
+type WixVariable struct {
+	ID          string
+	Value       source.Mapped
+	At          source.Range
+	Overridable bool
+}
+
+// Condition is one text of one condition. Loops, includes and undecided
+// branches can give a single place several.
+type Condition struct {
+	preproc.Variant
+	Site    facts.Site
+	Section *Section
+	WiX     facts.Generation
+	// Element is the local name of the element, and Whole its full extent.
+	Element string
+	Whole   source.Range
+	// Place identifies the condition: its attribute's name, or else its element's.
+	Place source.Range
+	// Owner is the id of what the condition governs, or a launch condition's message.
+	Owner string
+
+	Rows    []*Row   // for an action
+	Control *Control // for a control condition
+	Verb    string   // for a control condition: enable, disable, show, hide or default
+	Event   *Event
+
+	// Misplaced is set when this version of WiX does not read a condition here.
+	Misplaced *Misplacement
+}
+
+// Misplacement describes a condition written the way another version of WiX wants it.
+type Misplacement struct {
+	// Want is the form that this version reads, such as `a Condition attribute`.
+	Want string
+	// Edits move the condition there; they are nil where that is not simple.
+	Edits []source.Edit
+}
+
+// Row schedules an action or dialog in a sequence table.
+type Row struct {
+	Table         facts.Table
+	Action        string
+	Number        int // negative for OnExit
+	Before, After string
+	Suppressed    bool
+	Overridable   bool
+	ShowsDialog   bool
+	At            source.Range
+	Guard         *preproc.Guard
+	Conditions    []*Condition
+}
+
+// CustomAction is the definition of an action.
+type CustomAction struct {
+	ID string
+	// Property and Value are set for an action that assigns.
+	Property, Value string
+	// Code is set for an immediate DLL or script, which may set any property.
+	Code bool
+}
+
+// Control is a control of a dialog.
+type Control struct {
+	Dialog, ID, Type string
+	Disabled, Hidden bool
+	Conditions       []*Condition
+}
+
+// Event is something that a control publishes.
+type Event struct {
+	Dialog, Control string
+	// Name is empty for an event that sets a property.
+	Name, Value string
+	Conditions  []*Condition
+}
+
+// How is the way in which a name gets its value.
+type How uint8
+
+// The ways.
+const (
+	Declared    How = iota // named with no value
+	Initial                // has a value from the start
+	BySearch               // by AppSearch, or a bundle's search
+	ByUpgrade              // by FindRelatedProducts
+	ByAction               // by the custom action in Setter.Action
+	AsDirectory            // by costing
+	ByControl              // by the user, in Setter.Dialog
+	ByEvent                // by a button of Setter.Dialog
+	ByExtension            // by a library, at a time that is not modelled
+	ByBundle               // by MsiProperty
+)
+
+// Setter is one place that declares or sets a property or variable.
+type Setter struct {
+	Name    string
+	How     How
+	Element string
+	At      source.Range
+	Section *Section
+	Guard   *preproc.Guard
+	// Values holds what it can be set to; a wildcard stands for anything.
+	Values         []string
+	Action, Dialog string
+	// Secure is Secure="yes". Overridable is bal:Overridable="yes".
+	Secure, Overridable bool
+	// ReadsPlatform is set for a search of what Windows says about itself.
+	ReadsPlatform bool
+	// Type is the type of a Burn variable or of a search's result, if known.
+	Type facts.Type
+}
+
+// Read builds the unit of a document.
+func Read(doc *xmltree.Document, settings preproc.Settings) *Unit {
+	r := newReader(doc)
+	r.unit.Result = preproc.Walk(doc, settings, r)
+	r.linkWithinUnit()
+	for _, section := range r.unit.Sections {
+		section.Unseen = section.Unseen || len(r.unit.Problems) > 0
+	}
+	return r.unit
+}
+
+// Entries returns the unit's entry sections.
+func (u *Unit) Entries() []*Section {
+	var entries []*Section
+	for _, s := range u.Sections {
+		if s.Kind != Fragment {
+			entries = append(entries, s)
+		}
+	}
+	return entries
+}
+
+// Names returns the setters of Burn variables or of MSI properties.
+func (u *Unit) Names(isBurn bool) *Table[*Setter] {
+	if isBurn {
+		return &u.Variables
+	}
+	return &u.Properties
+}
+
+// Declarations returns where the unit defines a symbol, or may through a hole.
+func (u *Unit) Declarations(s Symbol) []*Declaration {
+	table := u.Symbols[s.Kind]
+	if found := table.Get(s.ID); found != nil {
+		return found
+	}
+	return table.Matching(s.ID)
+}
+
+// HasPatterns reports whether any name has a wildcard.
+func (t *Table[T]) HasPatterns() bool { return len(t.patterns) > 0 }
