@@ -1,0 +1,64 @@
+package product
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/wixcond/wixcond/internal/source"
+	"github.com/wixcond/wixcond/internal/wix"
+)
+
+// Text returns a condition's text with the !(loc.X) and !(wix.X) variables
+// filled in that the source gives one value.
+func (p *Product) Text(c *wix.Condition) source.Mapped {
+	if !c.Text.Has(source.Hole, 0, len(c.Text.Text)) {
+		return c.Text
+	}
+	var pieces []source.Piece
+	for _, piece := range c.Text.Pieces {
+		value, ok := p.lateValue(piece)
+		if !ok {
+			pieces = append(pieces, piece)
+		}
+		for _, part := range value {
+			if part.Origin != source.Hole {
+				part.Origin, part.Definition = source.Variable, part.At
+			}
+			part.At = piece.At
+			pieces = append(pieces, part)
+		}
+	}
+	return wix.Flatten(source.Join(pieces))
+}
+
+func (p *Product) lateValue(hole source.Piece) ([]source.Piece, bool) {
+	if hole.Origin != source.Hole || len(hole.Text) < len("!(loc.)") {
+		return nil, false
+	}
+	reference := strings.TrimSuffix(hole.Text[2:], ")")
+	if id, ok := strings.CutPrefix(reference, "loc."); ok {
+		if value, ok := p.around.Localized(id); ok {
+			return []source.Piece{value}, true
+		}
+	} else if id, ok := strings.CutPrefix(reference, "wix."); ok {
+		return p.wixVariable(id)
+	}
+	return nil, false
+}
+
+// wixVariable resolves "Id" or "Id=default".
+func (p *Product) wixVariable(reference string) ([]source.Piece, bool) {
+	id, fallback, hasFallback := strings.Cut(reference, "=")
+	found := slices.Clone(p.flow().wixVariables[id])
+	isOverridable := func(v wix.WixVariable) bool { return v.Overridable }
+	if slices.ContainsFunc(found, func(v wix.WixVariable) bool { return !v.Overridable }) {
+		found = slices.DeleteFunc(found, isOverridable)
+	}
+	switch {
+	case len(found) == 0 && hasFallback && !strings.Contains(fallback, "$("):
+		return []source.Piece{{Text: fallback}}, true
+	case len(found) == 0, slices.ContainsFunc(found, func(v wix.WixVariable) bool { return v.Value.Text != found[0].Value.Text }):
+		return nil, false
+	}
+	return found[0].Value.Pieces, true
+}

@@ -1,0 +1,159 @@
+package product
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/wixcond/wixcond/internal/facts"
+	"github.com/wixcond/wixcond/internal/spell"
+	"github.com/wixcond/wixcond/internal/wix"
+)
+
+type name struct {
+	text   string
+	isBurn bool
+}
+
+// Setters returns the linked places that declare or set an MSI property or a
+// Burn variable, with those whose name has a hole that could fit.
+func (p *Product) Setters(text string, isBurn bool) []*wix.Setter {
+	return p.setters.Get(name{text, isBurn}, func() []*wix.Setter {
+		var setters []*wix.Setter
+		for _, unit := range p.Units {
+			table := unit.Names(isBurn)
+			for _, s := range slices.Concat(table.Get(text), table.Matching(text)) {
+				if p.linked[s.Section] {
+					setters = append(setters, s)
+				}
+			}
+		}
+		return setters
+	})
+}
+
+// Unlinked returns a setter in a fragment that is compiled but not linked, or nil.
+func (p *Product) Unlinked(text string, isBurn bool) *wix.Setter {
+	for _, unit := range slices.Concat(p.Units[:1], p.around.Compiled().Units) {
+		for _, s := range unit.Names(isBurn).Get(text) {
+			if !p.linked[s.Section] && s.Section.Kind == wix.Fragment && s.How != wix.Declared {
+				return s
+			}
+		}
+	}
+	return nil
+}
+
+// Names yields the linked names of one language, in no order and with repeats.
+func (p *Product) Names(isBurn bool) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, unit := range p.Units {
+			for text, setters := range unit.Names(isBurn).All() {
+				linked := slices.ContainsFunc(setters, func(s *wix.Setter) bool { return p.linked[s.Section] })
+				if linked && !strings.Contains(text, facts.Wildcard) && !yield(text) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Lookup finds similar names in an index, as [spell.Index.Near] does.
+type Lookup func(index *spell.Index, text string) []string
+
+// SimilarNames returns the linked properties or variables that lookup finds for text.
+func (p *Product) SimilarNames(text string, isBurn bool, lookup Lookup) []string {
+	return p.similar(text, lookup,
+		func(u *wix.Unit) *spell.Index { return u.Names(isBurn).Spelling() },
+		func(found string) bool { return len(p.Setters(found, isBurn)) > 0 })
+}
+
+// SimilarSymbols returns the linked ids that lookup finds for a symbol's id.
+func (p *Product) SimilarSymbols(symbol wix.Symbol, lookup Lookup) []string {
+	return p.similar(symbol.ID, lookup,
+		func(u *wix.Unit) *spell.Index { return u.Symbols[symbol.Kind].Spelling() },
+		func(found string) bool { return p.Declaration(wix.Symbol{Kind: symbol.Kind, ID: found}) != nil })
+}
+
+func (p *Product) similar(text string, lookup Lookup, index func(*wix.Unit) *spell.Index, linked func(string) bool) []string {
+	var found []string
+	for _, unit := range p.Units {
+		if x := index(unit); x != nil {
+			found = append(found, lookup(x, text)...)
+		}
+	}
+	slices.Sort(found)
+	return slices.DeleteFunc(slices.Compact(found), func(s string) bool { return strings.Contains(s, facts.Wildcard) || !linked(s) })
+}
+
+// PassedByBundle returns the MsiProperty with which a bundle nearby passes this name, or nil.
+func (p *Product) PassedByBundle(text string) *wix.Setter { return p.passed()[text] }
+
+func (p *Product) readPassed() map[string]*wix.Setter {
+	passed := map[string]*wix.Setter{}
+	for neighbour := range p.around.Neighbours() {
+		if !neighbour.Is(wix.Bundle) {
+			continue
+		}
+		for _, unit := range neighbour.Units {
+			for text, setters := range unit.Passed.All() {
+				if passed[text] == nil {
+					passed[text] = setters[0]
+				}
+			}
+		}
+	}
+	return passed
+}
+
+// ReadByPackage reports whether a condition of a package nearby holds this name.
+func (p *Product) ReadByPackage(text string) bool {
+	for neighbour := range p.around.Neighbours() {
+		for _, unit := range neighbour.Units {
+			for _, conditions := range unit.Conditions {
+				if slices.ContainsFunc(conditions, func(c *wix.Condition) bool {
+					return !c.Site.Role.IsBurn() && neighbour.linked[c.Section] && strings.Contains(c.Text.Text, text)
+				}) {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// Provides reports whether a built-in or library name may be part of the product.
+func (p *Product) Provides(n *facts.Name) bool {
+	switch {
+	case n.Needs == "":
+		return true
+	case n.Needs == "MajorUpgrade":
+		// From v5 on it is implied, and the namespace does not tell v4 from v5.
+		return p.uses[n.Needs] || !p.Is(wix.Package) || p.Entry.WiX == facts.WiX4
+	case n.Needs != "PropertyRef" && n.Needs != "RegistrySearchRef":
+		return p.uses[n.Needs] || p.library[wix.Symbol{Kind: wix.PropertyKind, ID: n.Name}]
+	case n.Extension != "util" && p.uses[n.Extension]:
+		return true // the extension's own elements refer to properties that they need
+	}
+	for symbol := range p.library {
+		if p.brings(symbol, n) {
+			return true
+		}
+	}
+	return false
+}
+
+// brings reports whether a reference into the WiX libraries may link a name.
+func (p *Product) brings(symbol wix.Symbol, n *facts.Name) bool {
+	switch symbol.Kind {
+	case wix.PropertyKind, wix.SearchKind:
+		referred := facts.Names(symbol.Kind == wix.SearchKind).Find(symbol.ID, p.Entry.WiX)
+		return symbol.ID == n.Name || referred != nil && slices.ContainsFunc(referred.AlsoLinks, func(pattern string) bool { return facts.Match(pattern, n.Name) })
+	case wix.CustomActionKind:
+		return !strings.HasPrefix(symbol.ID, "WixUI") && (n.Extension == "vs" || strings.Contains(symbol.ID, "Query"))
+	}
+	return symbol.Kind == "PackageGroup"
+}
+
+// MaySetAnything reports whether code that the source does not show could set any name.
+func (p *Product) MaySetAnything() bool { return p.foreignCode || len(p.flow().code) > 0 }

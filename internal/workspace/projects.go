@@ -1,0 +1,175 @@
+package workspace
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/wixcond/wixcond/internal/facts"
+	"github.com/wixcond/wixcond/internal/msbuild"
+	"github.com/wixcond/wixcond/internal/xmltree"
+)
+
+// project is a .wixproj with its items found on disk.
+type project struct {
+	*msbuild.Project
+	dir     string
+	sources []string // sorted
+	// key sums up the settings under which its sources compile.
+	key string
+}
+
+// projectFiles lets package msbuild read imports through the workspace.
+type projectFiles struct{ *Workspace }
+
+func (w projectFiles) Above(dir, name string) *xmltree.Document {
+	for _, ancestor := range w.above(dir).dirs {
+		if doc := w.Relative(ancestor, name); doc != nil {
+			return doc
+		}
+	}
+	return nil
+}
+
+func (w projectFiles) Relative(dir, written string) *xmltree.Document {
+	path, ok := w.Resolve(dir, written)
+	if !ok {
+		return nil
+	}
+	doc, _ := w.Document(path) // what cannot be read stays unknown
+	return doc
+}
+
+// project returns the project at path, or nil if it cannot be read.
+func (w *Workspace) project(path string) *project {
+	return w.projects.Get(path, func() *project {
+		doc, err := w.Document(path)
+		if err != nil {
+			return nil
+		}
+		p := &project{Project: msbuild.Read(doc, projectFiles{w}), dir: filepath.Dir(path)}
+		p.key = fmt.Sprint(p.Defines, p.Possible, p.IncludeDirs)
+		if p.Globs {
+			w.descend(p.dir, 2*maxDescent, func(dir string) bool {
+				isOutput := filepath.Dir(dir) == p.dir && slices.Contains([]string{"bin", "obj"}, strings.ToLower(filepath.Base(dir)))
+				return !isOutput && len(w.List(dir).Projects) == 0
+			}, func(l *Listing) { p.sources = append(p.sources, l.Sources...) })
+			p.sources = slices.DeleteFunc(p.sources, isInclude)
+		}
+		removed := w.items(p.dir, p.Remove)
+		p.sources = slices.DeleteFunc(p.sources, func(path string) bool { return slices.Contains(removed, path) })
+		p.sources = append(p.sources, w.items(p.dir, p.Compile)...)
+		slices.Sort(p.sources)
+		p.sources = slices.Compact(p.sources)
+		return p
+	})
+}
+
+func isInclude(path string) bool {
+	return strings.Contains(strings.ToLower(filepath.Base(path)), ".wxi")
+}
+
+// items returns the source files that MSBuild item patterns name.
+func (w *Workspace) items(dir string, patterns []string) []string {
+	var paths []string
+	for _, pattern := range patterns {
+		pattern = strings.ReplaceAll(pattern, `\`, "/")
+		if !strings.Contains(pattern, facts.Wildcard) {
+			if path, ok := w.resolveSource(dir, pattern); ok {
+				paths = append(paths, path)
+			}
+			continue
+		}
+		base, glob := doublestar.SplitPattern(pattern)
+		root, ok := w.Resolve(dir, base)
+		if !ok {
+			continue
+		}
+		w.descend(root, maxDescent, nil, func(l *Listing) {
+			for _, path := range l.Sources {
+				if doublestar.MatchUnvalidated(strings.ToLower(glob), strings.ToLower(filepath.ToSlash(path[len(root)+1:]))) {
+					paths = append(paths, path)
+				}
+			}
+		})
+	}
+	return paths
+}
+
+// resolveSource finds a source file, or the template that the build makes it from.
+func (w *Workspace) resolveSource(dir, written string) (string, bool) {
+	if path, ok := w.Resolve(dir, written); ok {
+		return path, true
+	}
+	cut := strings.LastIndexAny(written, `\/`) + 1
+	folder, ok := w.Resolve(dir, written[:cut])
+	if !ok {
+		return "", false
+	}
+	for _, path := range w.List(folder).Sources {
+		if name := filepath.Base(path); strings.EqualFold(strings.TrimSuffix(name, filepath.Ext(name)), written[cut:]) {
+			return path, true
+		}
+	}
+	return "", false
+}
+
+// projectsIn returns the readable projects of one folder.
+func (w *Workspace) projectsIn(l *Listing) []*project {
+	var projects []*project
+	for _, path := range l.Projects {
+		if p := w.project(path); p != nil {
+			projects = append(projects, p)
+		}
+	}
+	return projects
+}
+
+// owners returns the nearest projects above a file that compile it.
+func (w *Workspace) owners(path string) []*project {
+	for _, dir := range w.above(filepath.Dir(path)).dirs {
+		owners := slices.DeleteFunc(w.projectsIn(w.List(dir)), func(p *project) bool {
+			_, compiles := slices.BinarySearch(p.sources, path)
+			return !compiles
+		})
+		if len(owners) > 0 {
+			return owners
+		}
+	}
+	return nil
+}
+
+// withLibraries returns a project and the library projects that it refers to, however indirectly.
+func (w *Workspace) withLibraries(p *project) []*project {
+	projects := []*project{p}
+	for i := 0; i < len(projects); i++ {
+		for _, written := range projects[i].References {
+			path, ok := w.Resolve(projects[i].dir, written)
+			if !ok || KindOf(path) != Project {
+				continue
+			}
+			if library := w.project(path); library != nil && library.IsLibrary && !slices.Contains(projects, library) {
+				projects = append(projects, library)
+			}
+		}
+	}
+	return projects
+}
+
+// ProjectFiles returns the files that a project compiles, with their includes.
+func (w *Workspace) ProjectFiles(path string) []string {
+	p := w.project(path)
+	if p == nil {
+		return nil
+	}
+	files := slices.Clone(p.sources)
+	for _, m := range w.projectMembers(p) {
+		for _, doc := range m.Included {
+			files = append(files, doc.File.Path)
+		}
+	}
+	return files
+}

@@ -1,0 +1,122 @@
+package workspace
+
+import (
+	"fmt"
+	"maps"
+	"path/filepath"
+
+	"github.com/wixcond/wixcond/internal/preproc"
+	"github.com/wixcond/wixcond/internal/wix"
+	"github.com/wixcond/wixcond/internal/xmltree"
+)
+
+type unitKey struct{ path, project, settings string }
+
+type compiled struct {
+	unit *wix.Unit
+	// includes holds the files that it tried to include; "" is one that was not found.
+	includes []string
+}
+
+// member is a unit with the project that compiles it, which may be nil.
+type member struct {
+	*wix.Unit
+	project *project
+}
+
+// compile returns the unit of a file as a project would build it. The unit is
+// nil if the file cannot be read.
+func (w *Workspace) compile(path string, p *project) member {
+	user := w.settings(filepath.Dir(path))
+	key := unitKey{path: path}
+	if len(user.Defines)+len(user.IncludeDirs) > 0 {
+		key.settings = fmt.Sprint(user.Defines, user.IncludeDirs)
+	}
+	if p != nil {
+		key.project, key.settings = p.Path, key.settings+p.key
+	}
+	return member{w.units.Get(key, func() (c compiled) {
+		doc, err := w.Document(path)
+		if err != nil {
+			return c
+		}
+		settings, dirs := w.buildSettings(user, p)
+		resolved := map[[2]string]string{}
+		settings.Include = func(from, name string) (*xmltree.Document, error) {
+			path, seen := resolved[[2]string{from, name}]
+			if !seen {
+				path = w.findInclude(append([]string{filepath.Dir(from)}, dirs...), name)
+				resolved[[2]string{from, name}], c.includes = path, append(c.includes, path)
+			}
+			if path == "" {
+				return nil, nil
+			}
+			return w.Document(path)
+		}
+		c.unit = wix.Read(doc, settings)
+		return c
+	}).unit, p}
+}
+
+// buildSettings lays the user's defines and include folders over the project's.
+func (w *Workspace) buildSettings(user Settings, p *project) (preproc.Settings, []string) {
+	if p == nil {
+		return preproc.Settings{Defines: user.Defines}, user.IncludeDirs
+	}
+	settings := preproc.Settings{Defines: maps.Clone(p.Defines), Possible: p.Possible}
+	maps.Copy(settings.Defines, user.Defines)
+	dirs := append([]string(nil), user.IncludeDirs...)
+	for _, written := range p.IncludeDirs {
+		if dir, ok := w.Resolve(p.dir, written); ok {
+			dirs = append(dirs, dir)
+		}
+	}
+	return settings, append(dirs, p.dir) // MSBuild runs the compiler there
+}
+
+func (w *Workspace) findInclude(dirs []string, name string) string {
+	for _, dir := range dirs {
+		if path, ok := w.resolveSource(dir, name); ok {
+			return path
+		}
+	}
+	return ""
+}
+
+// members returns a file's unit for each project above it that compiles it, or
+// else its one unit with no project.
+func (w *Workspace) members(path string) []member {
+	owners := w.owners(path)
+	if owners == nil {
+		owners = []*project{nil}
+	}
+	var members []member
+	for _, p := range owners {
+		if m := w.compile(path, p); m.Unit != nil {
+			members = append(members, m)
+		}
+	}
+	return members
+}
+
+// projectMembers returns the units that a project compiles.
+func (w *Workspace) projectMembers(p *project) []member {
+	var members []member
+	for _, path := range p.sources {
+		if m := w.compile(path, p); m.Unit != nil {
+			members = append(members, m)
+		}
+	}
+	return members
+}
+
+// folderMembers returns the units of the source files in one folder, without its includes.
+func (w *Workspace) folderMembers(l *Listing) []member {
+	var members []member
+	for _, path := range l.Sources {
+		if !isInclude(path) {
+			members = append(members, w.members(path)...)
+		}
+	}
+	return members
+}

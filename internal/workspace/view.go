@@ -1,0 +1,102 @@
+package workspace
+
+import (
+	"path/filepath"
+	"slices"
+
+	"github.com/wixcond/wixcond/internal/product"
+	"github.com/wixcond/wixcond/internal/source"
+	"github.com/wixcond/wixcond/internal/wix"
+	"github.com/wixcond/wixcond/internal/xmltree"
+)
+
+// View is one file as the products around it see it.
+type View struct {
+	// Units holds the units that read the file: its own, or those that include it.
+	Units []*wix.Unit
+	// Products holds the products that link any of it, then those that stand in where none does.
+	Products []*product.Product
+}
+
+// View finds the products of a WiX source file or include. Unless always is
+// set, it does not look for those of a file that holds no condition.
+func (w *Workspace) View(doc *xmltree.Document, always bool) View {
+	members := w.readers(doc)
+	var v View
+	for _, m := range members {
+		v.Units = append(v.Units, m.Unit)
+		always = always || len(m.Conditions[doc.File])+len(m.Passed.All()) > 0
+	}
+	if !always {
+		return v
+	}
+	for _, m := range members {
+		for _, p := range w.linkers(m) {
+			if !slices.Contains(v.Products, p) {
+				v.Products = append(v.Products, p)
+			}
+		}
+	}
+	for _, m := range members {
+		v.Products = append(v.Products, product.Loose(m.Unit, w.around(m)))
+	}
+	return v
+}
+
+// readers returns the units that hold a file's text. An include that nothing
+// nearby includes is read alone.
+func (w *Workspace) readers(doc *xmltree.Document) []member {
+	if doc.Root != nil && doc.Root.Tag == "Include" {
+		for _, dir := range w.rings(filepath.Dir(doc.File.Path)) {
+			if includers := w.area(dir).includers[doc.File]; includers != nil {
+				return includers
+			}
+		}
+	}
+	return w.members(doc.File.Path)
+}
+
+// linkers returns the nearest products that link some of a unit's file.
+func (w *Workspace) linkers(m member) []*product.Product {
+	if products := w.productsOf(m); products != nil {
+		return products
+	}
+	if m.project != nil {
+		var products []*product.Product
+		for _, sibling := range w.projectMembers(m.project) {
+			products = append(products, w.productsOf(sibling)...)
+		}
+		if products != nil {
+			return products
+		}
+	}
+	for _, dir := range w.rings(filepath.Dir(m.File.Path)) {
+		if products := w.area(dir).linked().byFile[m.File]; products != nil {
+			return products
+		}
+	}
+	return nil
+}
+
+// Instances returns the conditions written in file, once for each product that
+// links them. Those that no product links come with a loose one.
+func (v View) Instances(file *source.File) []Instance {
+	var instances []Instance
+	linked := map[source.Range]bool{}
+	for _, p := range v.Products {
+		for _, unit := range p.Units {
+			for _, c := range unit.Conditions[file] {
+				if p.Links(c.Section) && (p.Entry != nil || !linked[c.Place]) {
+					instances = append(instances, Instance{c, p})
+					linked[c.Place] = p.Entry != nil
+				}
+			}
+		}
+	}
+	return instances
+}
+
+// Skips reports whether a place lies in a branch that some unit leaves out.
+func (v View) Skips(at source.Range) bool {
+	return slices.ContainsFunc(v.Units, func(u *wix.Unit) bool { return slices.ContainsFunc(u.Skipped, at.Overlaps) })
+}

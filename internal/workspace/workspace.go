@@ -1,0 +1,130 @@
+// Package workspace reads files and finds the products that they belong to.
+// What it finds for a file depends only on the files around it, never on which
+// paths a user asked about. All paths are absolute.
+package workspace
+
+import (
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/wixcond/wixcond/internal/memo"
+	"github.com/wixcond/wixcond/internal/product"
+	"github.com/wixcond/wixcond/internal/source"
+	"github.com/wixcond/wixcond/internal/template"
+	"github.com/wixcond/wixcond/internal/wix"
+	"github.com/wixcond/wixcond/internal/xmltree"
+)
+
+// Settings is what the user says about a folder's files.
+type Settings struct {
+	Defines     map[string]string
+	IncludeDirs []string
+	// IsSource, unless nil, marks further files as WiX source.
+	IsSource func(path string) bool
+}
+
+// Workspace caches everything read from disk, with unsaved text laid over it.
+// Its queries are safe for concurrent use; SetText and Refresh are not.
+type Workspace struct {
+	settings func(dir string) Settings
+	overlay  map[string]*source.File
+
+	listings  memo.Map[string, *Listing]
+	documents memo.Map[string, loaded]
+	projects  memo.Map[string, *project]
+	units     memo.Map[unitKey, compiled]
+	climbs    memo.Map[string, climb]
+
+	// These are cheap to rebuild from the units, so any change drops them.
+	fragments memo.Map[string, *product.Pool]
+	compiled  memo.Map[*project, *product.Pool]
+	products  memo.Map[*wix.Unit, []*product.Product]
+	areas     memo.Map[string, *area]
+	strings   memo.Map[string, localizations]
+}
+
+// New returns an empty workspace.
+func New(settings func(dir string) Settings) *Workspace {
+	return &Workspace{settings: settings, overlay: map[string]*source.File{}}
+}
+
+type loaded struct {
+	doc *xmltree.Document
+	err error
+}
+
+// Document returns the scanned file.
+func (w *Workspace) Document(path string) (*xmltree.Document, error) {
+	l := w.documents.Get(path, func() (l loaded) {
+		file := w.overlay[path]
+		if file == nil {
+			if file, l.err = source.Read(path); l.err != nil {
+				return l
+			}
+		}
+		text := file.Text
+		if kind := KindOf(path); kind == Source || kind == Template || kind != Project && kind != Localization && LooksLikeWiX(text) {
+			text = template.Mask(text, kind != Source)
+		}
+		l.doc, l.err = xmltree.Scan(file, text)
+		return l
+	})
+	return l.doc, l.err
+}
+
+// Text returns the unsaved text that stands in for a file, or nil.
+func (w *Workspace) Text(path string) *source.File { return w.overlay[path] }
+
+// SetText lays a file over the disk; nil goes back to the disk.
+func (w *Workspace) SetText(path string, file *source.File) {
+	if (w.overlay[path] == nil) != (file == nil) {
+		if _, err := os.Stat(path); err != nil {
+			defer w.forgetLayout() // the file appears or vanishes
+		}
+	}
+	if w.overlay[path] = file; file == nil {
+		delete(w.overlay, path)
+	}
+	w.forget(func(p string) bool { return p == path })
+}
+
+// Refresh forgets what has changed on disk, and takes up new settings.
+func (w *Workspace) Refresh() {
+	changed := map[string]bool{}
+	w.documents.Forget(func(path string, l loaded) bool {
+		changed[path] = l.doc == nil || w.overlay[path] == nil && l.doc.File.ChangedOnDisk()
+		return false
+	})
+	w.forget(func(path string) bool { return changed[path] })
+	w.forgetLayout()
+}
+
+func (w *Workspace) forget(changed func(path string) bool) {
+	w.documents.Forget(func(path string, _ loaded) bool { return changed(path) })
+	w.units.Forget(func(key unitKey, c compiled) bool {
+		return changed(key.path) || slices.ContainsFunc(c.includes, changed)
+	})
+	w.fragments.Clear()
+	w.compiled.Clear()
+	w.products.Clear()
+	w.areas.Clear()
+	w.strings.Clear()
+}
+
+// forgetLayout drops what depends on which files exist. Units that include
+// nothing stay, because their key holds all that they depend on.
+func (w *Workspace) forgetLayout() {
+	w.listings.Clear()
+	w.climbs.Clear()
+	w.projects.Clear()
+	w.units.Forget(func(_ unitKey, c compiled) bool { return c.includes != nil })
+}
+
+// LooksLikeWiX reports whether the start of a text opens a WiX source file or
+// include, whatever a template has put before it.
+func LooksLikeWiX(text string) bool {
+	text = text[:min(len(text), 256<<10)]
+	return strings.Contains(text, "<Wix ") || strings.Contains(text, "<Wix>") || strings.Contains(text, "<Include") ||
+		strings.Contains(text, "/wix/2006/wi") || strings.Contains(text, "/schemas/v4/wxs")
+}
