@@ -1,0 +1,117 @@
+// Package scenario says in which install scenarios an MSI condition holds.
+package scenario
+
+import (
+	"slices"
+
+	"github.com/wixcond/wixcond/cond"
+	"github.com/wixcond/wixcond/internal/solver"
+)
+
+// Scenario is a usual way to run a package. Of the names in [Properties], those
+// that it does not mention are unset.
+type Scenario struct {
+	Name, About string
+	set         []string
+	remove      removal
+	// findsProducts is set where FindRelatedProducts runs.
+	findsProducts bool
+	// Silent is set where no dialog shows, and the UI sequence does not run.
+	Silent bool
+}
+
+type removal uint8
+
+const (
+	removesNothing removal = iota
+	mayRemoveFeatures
+	removesAll
+)
+
+const upgradeDetected = "WIX_UPGRADE_DETECTED"
+
+// Properties holds the names that tell the scenarios apart.
+var Properties = []string{"Installed", "REMOVE", "REINSTALL", "PATCH", "UPGRADINGPRODUCTCODE", upgradeDetected}
+
+// Count is the number of scenarios.
+const Count = 7
+
+// Uninstall is the index in All of a user's uninstall.
+const Uninstall = 5
+
+// All holds the scenarios in the order in which they are shown.
+var All = [Count]Scenario{
+	{Name: "install", About: "first installation", findsProducts: true},
+	{Name: "upgrade", About: "the new package of a major upgrade", set: []string{upgradeDetected}, findsProducts: true},
+	{Name: "modify", About: "features are added or removed", set: []string{"Installed"}, remove: mayRemoveFeatures},
+	{Name: "repair", About: "repair or reinstall", set: []string{"Installed", "REINSTALL"}},
+	{Name: "patch", About: "a patch is applied", set: []string{"Installed", "REINSTALL", "PATCH"}},
+	Uninstall: {Name: "uninstall", About: "the user removes the product", set: []string{"Installed"}, remove: removesAll},
+	{Name: "replaced", About: "the old package, removed by a major upgrade", set: []string{"Installed", "UPGRADINGPRODUCTCODE"}, remove: removesAll, Silent: true},
+}
+
+// Names returns the names of the scenarios.
+func Names() []string {
+	var names []string
+	for _, s := range All {
+		names = append(names, s.Name)
+	}
+	return names
+}
+
+// Context is what is known beyond the scenario.
+type Context struct {
+	// FoundByUpgrade, unless nil, reports whether FindRelatedProducts alone sets a property.
+	FoundByUpgrade func(name string) bool
+	// Given holds values for symbols. Where a scenario decides otherwise, it wins.
+	Given cond.Env
+}
+
+// Assume returns a solver, and a formula to add to every question, that
+// together hold the names to what the scenario allows.
+func (s Scenario) Assume(c Context) (solver.Solver, solver.Formula) {
+	var facts []solver.Formula
+	for _, name := range s.set {
+		facts = append(facts, solver.Of(&cond.Operand{Text: name}))
+	}
+	if s.remove == mayRemoveFeatures {
+		facts = append(facts, solver.Not(solver.Of(removeAll)))
+	}
+	return solver.Solver{Domain: func(o *cond.Operand) []cond.Value { return s.domain(o.String(), c) }}, solver.And(facts...)
+}
+
+var removeAll = &cond.Compare{X: &cond.Operand{Text: "REMOVE"}, Y: &cond.Operand{Kind: cond.String, Text: "ALL"}, Op: cond.Equal, IgnoreCase: true}
+
+func (s Scenario) domain(key string, c Context) []cond.Value {
+	given, isGiven := c.Given[key]
+	switch {
+	case key == "REMOVE" && s.remove == removesAll:
+		return []cond.Value{cond.Text("ALL")}
+	case key == "REMOVE" && s.remove == mayRemoveFeatures:
+		contradicts, _ := cond.Eval(removeAll, cond.MSI, c.Given)
+		isGiven = isGiven && !contradicts
+	case slices.Contains(s.set, key):
+		isGiven = isGiven && given.Text != ""
+	case slices.Contains(Properties, key), !s.findsProducts && c.isUpgradeProperty(key):
+		return []cond.Value{{}}
+	}
+	if isGiven {
+		return []cond.Value{given}
+	}
+	return nil
+}
+
+func (c Context) isUpgradeProperty(name string) bool {
+	return name == "WIX_DOWNGRADE_DETECTED" || c.FoundByUpgrade != nil && c.FoundByUpgrade(name)
+}
+
+// Concerns reports whether e names a property whose value differs between scenarios.
+func (c Context) Concerns(e cond.Expr) bool {
+	found := false
+	cond.Walk(e, func(e cond.Expr) bool {
+		o, ok := e.(*cond.Operand)
+		found = found || ok && o.Kind == cond.Name && (slices.Contains(Properties, o.Text) || c.isUpgradeProperty(o.Text))
+		return !found
+	})
+	return found
+}
