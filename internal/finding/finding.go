@@ -1,0 +1,115 @@
+// Package finding defines what rules report.
+package finding
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/wixcond/wixcond/cond"
+	"github.com/wixcond/wixcond/internal/source"
+	"github.com/wixcond/wixcond/internal/spell"
+)
+
+// Severity is how sure and how serious a finding is.
+type Severity int
+
+// The severities, least first. Off is a level for rules, never of a finding.
+const (
+	Off Severity = iota
+	Info
+	Warning
+	Error
+)
+
+var severityNames = []string{"off", "info", "warning", "error"}
+
+// String returns the name that ParseSeverity accepts.
+func (s Severity) String() string { return severityNames[s] }
+
+// ParseSeverity reads off, info, warning or error.
+func ParseSeverity(name string) (Severity, error) {
+	if i := slices.Index(severityNames, name); i >= 0 {
+		return Severity(i), nil
+	}
+	return Off, fmt.Errorf("unknown level %q%s", name, spell.Hint(name, severityNames))
+}
+
+// Finding is one fault at one place.
+type Finding struct {
+	Rule     string
+	Severity Severity
+	At       source.Range
+	Message  string
+	// Condition is the text of the condition at fault, which identifies the finding in a baseline.
+	Condition string
+	// Witness holds values that show the fault, and Outcome says what happens with them.
+	Witness cond.Env
+	Outcome string
+	Help    string
+	Related []Related
+	// Fixes holds alternatives. Only the first is ever applied unasked.
+	Fixes []Fix
+}
+
+// Related is another place that explains a finding.
+type Related struct {
+	At      source.Range
+	Message string
+}
+
+// Fix is a set of edits that mend a finding.
+type Fix struct {
+	Title string
+	Edits []source.Edit
+	// Unsafe is set when the fix changes what the installer does.
+	Unsafe bool
+	// Manual is set when only a person may choose it.
+	Manual bool
+}
+
+// Proof words the witness and its outcome, or returns "".
+func (f *Finding) Proof() string {
+	if len(f.Witness) == 0 {
+		return ""
+	}
+	var values []string
+	for _, name := range slices.Sorted(maps.Keys(f.Witness)) {
+		switch v := f.Witness[name]; {
+		case v.Text == "":
+			values = append(values, name+" unset")
+		case v.Type == cond.String:
+			values = append(values, name+`="`+v.Text+`"`)
+		default:
+			values = append(values, name+"="+v.Text)
+		}
+	}
+	return "with " + strings.Join(values, ", ") + " " + f.Outcome
+}
+
+// Compare orders findings by place, then by rule.
+func Compare(a, b *Finding) int {
+	return cmp.Or(source.Compare(a.At, b.At), strings.Compare(a.Rule, b.Rule), cmp.Compare(a.At.End, b.At.End))
+}
+
+// Identity is the finding's condition without what indentation and line ends do to it.
+func (f *Finding) Identity() string { return strings.Join(strings.Fields(f.Condition), " ") }
+
+// WitnessTexts returns the witness with each value as text; an unset one is "".
+func (f *Finding) WitnessTexts() map[string]string {
+	texts := make(map[string]string, len(f.Witness))
+	for name, value := range f.Witness {
+		texts[name] = value.Text
+	}
+	return texts
+}
+
+// AutomaticFix returns the fix that --fix would apply, or nil.
+func (f *Finding) AutomaticFix(allowUnsafe bool) *Fix {
+	if len(f.Fixes) == 0 || f.Fixes[0].Manual || f.Fixes[0].Unsafe && !allowUnsafe {
+		return nil
+	}
+	return &f.Fixes[0]
+}

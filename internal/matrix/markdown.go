@@ -1,0 +1,59 @@
+package matrix
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/wixcond/wixcond/internal/display"
+	"github.com/wixcond/wixcond/internal/scenario"
+)
+
+// Markdown writes the matrix as GitHub-flavoured tables.
+func (m Matrix) Markdown(w io.Writer) error {
+	var b strings.Builder
+	for _, p := range m.Products {
+		fmt.Fprintf(&b, "## %s\n\nIn %s. \"if\" means that the answer depends on other values.\n\n", code(p.Name), code(m.Path(p.At.File.Path)))
+		for _, section := range p.Sections {
+			heading, rule := "| Name |", "|---|"
+			for _, s := range m.Scenarios() {
+				heading, rule = heading+" "+scenario.All[s].Name+" |", rule+":-:|"
+			}
+			fmt.Fprintf(&b, "### %s\n\nYes means that %s.\n\n%s Condition |\n%s---|\n", section.Title, section.Meaning, heading, rule)
+			for _, row := range section.Rows {
+				m.markdownRow(&b, row)
+			}
+			b.WriteString("\n")
+		}
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+func (m Matrix) markdownRow(b *strings.Builder, row Row) {
+	cells := []string{code(row.Name)}
+	for _, s := range m.Scenarios() {
+		word := Word(row.Verdicts[s])
+		if row.Verdicts[s].Answer == scenario.Yes {
+			word = "**" + word + "**"
+		}
+		cells = append(cells, word)
+	}
+	lines := []string{"none"}
+	if row.Condition != "" {
+		lines[0] = code(row.Condition)
+	}
+	for _, remainder := range m.Remainders(row) {
+		lines = append(lines, "→ "+code(remainder))
+	}
+	if row.Note != "" {
+		lines = append(lines, "*"+row.Note+"*")
+	}
+	fmt.Fprintf(b, "| %s | %s |\n", strings.Join(cells, " | "), strings.Join(lines, "<br>"))
+}
+
+// code keeps text from being read as markup, or from ending its table cell.
+// Renderers disagree on a backslash before an escaped bar, so that gets a look-alike.
+func code(text string) string {
+	return display.Code(strings.NewReplacer(`\|`, `＼\|`, "|", `\|`).Replace(text))
+}

@@ -1,0 +1,138 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/wixcond/wixcond/cond"
+	"github.com/wixcond/wixcond/internal/finding"
+	"github.com/wixcond/wixcond/internal/solver"
+	"github.com/wixcond/wixcond/internal/source"
+	"github.com/wixcond/wixcond/internal/wpkg"
+)
+
+var constant = &Rule{
+	Name:    "constant",
+	Level:   finding.Warning,
+	Summary: "The condition is never true, or always true",
+	Doc: `No values can change the result, so the condition is not what its author meant. The proof follows
+the real semantics: an unset property is neither < 5 nor >= 5. In Burn, X = "" is always false. A
+written 0 or 1 is a deliberate switch, and so is whatever the preprocessor makes constant. The rule
+also covers WPKG checks, where those under different host filters do not contradict each other.`,
+	Bad: `<SetProperty Id="CUSTOM" Value="1" After="AppSearch"
+             Condition='MODE &lt;&gt; "min" OR MODE &lt;&gt; "full"' />`,
+	Good: `<SetProperty Id="CUSTOM" Value="1" After="AppSearch"
+             Condition='MODE &lt;&gt; "min" AND MODE &lt;&gt; "full"' />`,
+	condition: checkConstant,
+	checks:    checkConstantChecks,
+}
+
+func checkConstant(p *pass) {
+	if p.Dialect.IsBurn() {
+		checkEmptyStrings(p)
+	}
+	if !p.isWrittenOut() || p.isClaimed(p.whole()) || reportIfConstant(p, p.Expr, "this condition") {
+		return
+	}
+	// A constant part is as wrong, except that A OR NOT A is a way to write "either way".
+	done := false
+	eachChain(p.Expr, func(part *cond.Logic, _ []cond.Expr) {
+		if !done && part != p.Expr && slices.ContainsFunc(symbolsOf(part), p.isCompared) {
+			done = reportIfConstant(p, part, "this part")
+		}
+	})
+}
+
+// isWrittenOut reports whether the author wrote the whole condition as it is, with no switch in it.
+func (p *pass) isWrittenOut() bool {
+	isSwitch := func(o *cond.Operand) bool {
+		return o.Kind == cond.Integer && (o.Text == "0" || o.Text == "1" || o == p.Expr)
+	}
+	return !p.has(source.Hole, p.whole()) && !p.has(source.Variable, p.whole()) && !p.Branches &&
+		!slices.ContainsFunc(p.bare, isSwitch) &&
+		!slices.ContainsFunc(p.compares, func(c *cond.Compare) bool { return c.X.Kind == cond.Integer && c.Y.Kind == cond.Integer })
+}
+
+func reportIfConstant(p *pass, e cond.Expr, what string) bool {
+	f := solver.Of(e)
+	var r *report
+	// The witness is the best try: it gives the first term the truth that the whole lacks.
+	attempt := solver.Of(firstTerm(e))
+	switch {
+	case p.ask(f).Answer == solver.No:
+		r = p.reportf(e.Span(), "%s is never true", what)
+	case p.ask(solver.Not(f)).Answer == solver.No:
+		r, attempt = p.reportf(e.Span(), "%s is always true", what), solver.Not(attempt)
+	default:
+		return false
+	}
+	r.shows(e, p.ask(attempt).Witness, ", as with all other values")
+	if i := slices.IndexFunc(p.bare, func(o *cond.Operand) bool { return !o.Kind.IsSymbol() }); i >= 0 {
+		r.help("%s stands alone, where it is a constant; each side of AND or OR needs its own comparison", p.bare[i])
+	} else if isAnd(e) {
+		r.help("the terms exclude each other; was OR meant?")
+	} else if l, ok := e.(*cond.Logic); ok && l.Op == cond.Or {
+		r.help("one of the terms always holds; was AND meant?")
+	}
+	return true
+}
+
+func firstTerm(e cond.Expr) cond.Expr {
+	switch e := e.(type) {
+	case *cond.Logic:
+		return firstTerm(e.X)
+	case *cond.Paren:
+		return firstTerm(e.X)
+	}
+	return e
+}
+
+func checkEmptyStrings(p *pass) {
+	for _, c := range p.compares {
+		symbol, op, literal, ok := symbolFirst(c)
+		if !ok || literal.String() != `""` || op > cond.NotEqual || p.has(source.Variable, c.Span()) {
+			continue
+		}
+		result, remedy := "always true", symbol.Text
+		if op == cond.Equal {
+			result, remedy = "never true", "NOT "+symbol.Text
+		}
+		r := p.reportf(c.Span(), `in Burn neither an unset nor an empty variable equals "", so this is %s`, result).
+			shows(c, cond.Env{symbol.Text: {}}, "").help("write %s", remedy)
+		if op == cond.NotEqual || !p.isNegated(c) {
+			r.unsafeFix("Write "+remedy, change{c.Span(), remedy})
+		}
+	}
+}
+
+// isNegated reports whether NOT stands directly before a term.
+func (p *pass) isNegated(term cond.Expr) bool {
+	negated := false
+	cond.Walk(p.Expr, func(e cond.Expr) bool {
+		not, ok := e.(*cond.Not)
+		negated = negated || ok && not.X == term
+		return !negated
+	})
+	return negated
+}
+
+func checkConstantChecks(p *checkPass) {
+	p.eachSoundLogical(func(c *wpkg.Check) {
+		f, applies := c.Formula(), c.Applies()
+		// Checks under one and the same filter contradict each other wherever they apply.
+		if !slices.ContainsFunc(c.Children, func(child *wpkg.Check) bool { return child.Filter() != c.Children[0].Filter() }) && len(c.Children) > 1 {
+			applies = solver.And(applies, c.Children[0].Applies())
+		}
+		switch n, _ := c.Count(); {
+		case p.cannotHold(c, applies):
+		case p.cannotHold(c, solver.And(applies, f)):
+			r := p.fault(c, "", "this check is never true")
+			if c.Implied {
+				r.At, r.Message = p.tagOf(c.Children[0]), "the checks of this "+c.Element.Tag+" are never all true"
+			} else if c.Counts() && n > len(c.Children) {
+				r.Help = "it asks for more checks than it has"
+			}
+		case !c.Implied && p.cannotHold(c, solver.And(applies, solver.Not(f))):
+			p.fault(c, "", "this check is always true")
+		}
+	})
+}

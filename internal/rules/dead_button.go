@@ -1,0 +1,65 @@
+package rules
+
+import (
+	"github.com/wixcond/wixcond/internal/facts"
+	"github.com/wixcond/wixcond/internal/finding"
+	"github.com/wixcond/wixcond/internal/solver"
+	"github.com/wixcond/wixcond/internal/wix"
+)
+
+var deadButton = &Rule{
+	Name:    "dead-button",
+	Level:   finding.Info,
+	Summary: "For some values, an enabled button does nothing",
+	Doc: `Every event of the button has a condition, and all can be false while the button is enabled and
+visible. Buttons of stock dialogs are not judged, because their other events are in WiX's library.`,
+	Bad: `<UI><Dialog Id="Options" Width="370" Height="270">
+  <Control Id="Next" Type="PushButton">
+    <Publish Event="EndDialog" Value="Return" Condition="SERVER" />
+  </Control>
+</Dialog></UI>`,
+	Good: `<UI><Dialog Id="Options" Width="370" Height="270">
+  <Control Id="Next" Type="PushButton" EnableCondition="SERVER" DisableCondition="NOT SERVER">
+    <Publish Event="EndDialog" Value="Return" Condition="SERVER" />
+  </Control>
+</Dialog></UI>`,
+	dialects:  msiOnly,
+	condition: checkDeadButton,
+}
+
+func checkDeadButton(p *pass) {
+	if p.Site.Role != facts.Event || !p.Product.SeesLogic() {
+		return
+	}
+	button, events := p.Product.Button(p.Event)
+	if button == nil || button.Type != "PushButton" || events[0] != p.Event || len(events) > mostTermsForHints {
+		return
+	}
+	var conditions []*wix.Condition
+	for _, e := range events {
+		if len(e.Conditions) == 0 {
+			return
+		}
+		conditions = append(conditions, e.Conditions...)
+	}
+	// byVerb holds the events' conditions under "", and the control's under their verbs.
+	byVerb := map[string][]solver.Formula{}
+	for _, c := range append(conditions, button.Conditions...) {
+		e := p.peer(c)
+		if e == nil {
+			return
+		}
+		byVerb[c.Verb] = append(byVerb[c.Verb], solver.Of(e))
+	}
+	dead := []solver.Formula{solver.Not(solver.Or(byVerb[""]...)), solver.Not(solver.Or(byVerb["disable"]...)), solver.Not(solver.Or(byVerb["hide"]...))}
+	if button.Disabled {
+		dead = append(dead, solver.Or(byVerb["enable"]...))
+	}
+	if button.Hidden {
+		dead = append(dead, solver.Or(byVerb["show"]...))
+	}
+	if result := p.solve(solver.Solver{Domain: p.dialogDomain}, solver.And(dead...)); result.Answer == solver.Yes && len(result.Witness) > 0 {
+		p.reportf(p.whole(), "the button %s can be enabled while none of its events fires", p.Owner).
+			witness(result.Witness, "a click does nothing").help("add an event for that case, or disable the button")
+	}
+}

@@ -1,0 +1,64 @@
+package rules
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/wixcond/wixcond/cond"
+	"github.com/wixcond/wixcond/internal/finding"
+)
+
+var foreignSyntax = &Rule{
+	Name:    "foreign-syntax",
+	Level:   finding.Error,
+	Summary: "The condition uses a form from another dialect",
+	Doc: `MSI, Tarma Installer and Burn conditions look alike, but each has forms that the others lack:
+Tarma's <Name>, <@registry>, <#ini>, <$function()>, backticks and hex; Burn's v6.1; MSI's XOR, EQV,
+IMP and prefixes. In MSI, v6.1 even parses, as the name of an unset property. Hex in MSI is a
+warning, because no source shows what Windows does with it.`,
+	Bad:       `<Launch Condition="Installed OR VersionNT &gt;= v6.1" Message="Windows 7 is required." />`,
+	Good:      `<Launch Condition="Installed OR VersionNT &gt;= 601" Message="Windows 7 is required." />`,
+	unparsed:  true,
+	condition: checkForeignSyntax,
+}
+
+func checkForeignSyntax(p *pass) {
+	reportSyntaxError(p, true)
+	if p.Dialect != cond.MSI {
+		return
+	}
+	for _, c := range p.compares {
+		for _, pair := range [][2]*cond.Operand{{c.X, c.Y}, {c.Y, c.X}} {
+			other, o := pair[0], pair[1]
+			number, hasV := strings.CutPrefix(o.Text, "v")
+			parts := versionParts(number)
+			if o.Kind != cond.Name || !hasV || parts == nil || len(parts) == 1 && !isWindowsVersion(other) || !p.isUndefined(o.Text) {
+				continue
+			}
+			r := p.reportf(o.At, "%s is a Burn version; MSI reads it as the name of a property, which is unset", o.Text).claiming(c.Span())
+			adviseOnVersion(r, other, o, parts)
+		}
+	}
+}
+
+func isWindowsVersion(o *cond.Operand) bool {
+	return o.Kind == cond.Name && (o.Text == "VersionNT" || o.Text == "VersionNT64")
+}
+
+// adviseOnVersion says how MSI tests the version that literal stands for.
+func adviseOnVersion(r *report, subject, literal *cond.Operand, parts []int) {
+	if !isWindowsVersion(subject) {
+		r.help(searchForVersions)
+		return
+	}
+	number := parts[0] * 100
+	if len(parts) > 1 {
+		number += parts[1]
+	}
+	if number > newestVersionNT {
+		r.help(readBuildNumber)
+		return
+	}
+	text := strconv.Itoa(number)
+	r.help("%s is an integer, major * 100 + minor: write %s", subject.Text, text).unsafeFix("Write "+text, change{literal.At, text})
+}

@@ -1,0 +1,36 @@
+package rules
+
+import (
+	"github.com/wixcond/wixcond/internal/facts"
+	"github.com/wixcond/wixcond/internal/finding"
+)
+
+var misplacedCondition = &Rule{
+	Name:    "misplaced-condition",
+	Level:   finding.Error,
+	Summary: "The condition is where this version of WiX does not read it",
+	Doc: `WiX v3 takes a condition as inner text or a Condition element. WiX v4 and later take it as an
+attribute. Code pasted from the other version does not build.`,
+	Bad:       `<SetProperty Id="MODE" Value="new" After="AppSearch">NOT Installed</SetProperty>`,
+	Good:      `<SetProperty Id="MODE" Value="new" After="AppSearch" Condition="NOT Installed" />`,
+	unparsed:  true,
+	condition: checkMisplaced,
+}
+
+func checkMisplaced(p *pass) {
+	m := p.Misplaced
+	if m == nil {
+		return
+	}
+	version := "WiX v3 reads"
+	if p.WiX == facts.WiX4 {
+		version = "WiX v4 and later read"
+	}
+	r := p.reportf(p.whole(), "%s this condition only as %s", version, m.Want).alone()
+	if p.Site.Attribute != "" || p.Element == "Condition" {
+		r.At = p.Place
+	}
+	if m.Edits != nil {
+		r.Fixes = []finding.Fix{{Title: "Move it to " + m.Want, Edits: m.Edits}}
+	}
+}

@@ -1,0 +1,98 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/wixcond/wixcond/cond"
+	"github.com/wixcond/wixcond/internal/facts"
+	"github.com/wixcond/wixcond/internal/finding"
+	"github.com/wixcond/wixcond/internal/product"
+	"github.com/wixcond/wixcond/internal/wix"
+)
+
+var privateProperty = &Rule{
+	Name:    "private-property",
+	Level:   finding.Warning,
+	Summary: "A private property is expected to carry a value that it cannot",
+	Doc: `A property with a lower-case letter in its name is private. Its value does not pass from the
+dialogs to the execute sequence, and it cannot be set on the command line, which is how a bundle's
+MsiProperty sets it.`,
+	Bad: `<UI>
+  <Publish Dialog="WelcomeDlg" Control="Next" Property="WantDocs" Value="1" />
+</UI>
+<SetProperty Id="DOCS" Value="html" After="CostFinalize" Sequence="execute" Condition="WantDocs" />`,
+	Good: `<Property Id="WANTDOCS" Secure="yes" />
+<UI>
+  <Publish Dialog="WelcomeDlg" Control="Next" Property="WANTDOCS" Value="1" />
+</UI>
+<SetProperty Id="DOCS" Value="html" After="CostFinalize" Sequence="execute" Condition="WANTDOCS" />`,
+	dialects:  msiOnly,
+	condition: checkPrivateReads,
+	file:      checkPrivatePasses,
+}
+
+const renameToPublic = `rename it to %s, and declare that with Secure="yes"`
+
+func checkPrivateReads(p *pass) {
+	for _, o := range p.names {
+		n := p.provided(o.Text)
+		if facts.IsPublic(o.Text) || n != nil && n.SetBy != facts.SetByDialog || p.options.External(o.Text) {
+			continue
+		}
+		unset := cond.Env{o.Text: {}}
+		changers := slices.DeleteFunc(p.givers(o.Text), func(s *wix.Setter) bool { return s.How == wix.Initial })
+		inUI, onlyInUI := p.setOnlyInUI(changers)
+		switch {
+		case p.readsInExecute() && (onlyInUI && p.Product.SeesLogic() || n != nil && len(changers) == 0):
+			r := p.reportf(o.At, "%s is private and set only in the user interface, so the execute sequence never sees that value", o.Text)
+			if len(p.givers(o.Text)) == len(changers) {
+				r.shows(o, unset, ", whatever the user chose")
+			}
+			if inUI != nil {
+				r.related(inUI.At, o.Text+" is set here")
+			}
+			if n == nil {
+				r.help(renameToPublic, strings.ToUpper(o.Text))
+			}
+		case len(changers) == 0 && n == nil:
+			if passed := p.Product.PassedByBundle(o.Text); passed != nil {
+				p.reportf(o.At, "%s is private, so the bundle's MsiProperty cannot set it", o.Text).
+					related(passed.At, o.Text+" is passed here").help(renameToPublic, strings.ToUpper(o.Text))
+			}
+		}
+	}
+}
+
+// setOnlyInUI returns a setter that acts in the UI sequence, and whether none acts in the execute sequence.
+func (p *pass) setOnlyInUI(setters []*wix.Setter) (inUI *wix.Setter, only bool) {
+	for _, s := range setters {
+		if p.Product.ActsIn(s, facts.InstallExecute) {
+			return nil, false
+		}
+		if inUI == nil && p.Product.ActsIn(s, facts.InstallUI) {
+			inUI = s
+		}
+	}
+	return inUI, inUI != nil
+}
+
+// checkPrivatePasses reports the MsiProperty itself where no package's condition can be shown.
+func checkPrivatePasses(p *filePass) {
+	for _, unit := range p.view.Units {
+		for name, setters := range unit.Passed.All() {
+			// The few private names that Microsoft defines are left to the engine's judgement.
+			if facts.IsPublic(name) || facts.Names(false).Find(name, facts.AnyWiX) != nil {
+				continue
+			}
+			if slices.ContainsFunc(p.view.Products, func(bundle *product.Product) bool { return bundle.ReadByPackage(name) }) {
+				continue
+			}
+			for _, s := range setters {
+				if s.At.File == p.doc.File {
+					p.reportf(s.At, "%s is private, so MsiProperty cannot set it", s.At.Text()).Help = "use a public name, in upper case"
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,158 @@
+package rules
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/wixcond/wixcond/cond"
+	"github.com/wixcond/wixcond/internal/finding"
+	"github.com/wixcond/wixcond/internal/limit"
+	"github.com/wixcond/wixcond/internal/source"
+	"github.com/wixcond/wixcond/internal/workspace"
+	"github.com/wixcond/wixcond/internal/wpkg"
+	"github.com/wixcond/wixcond/internal/xmltree"
+)
+
+// Options is what the user's settings mean to the rules.
+type Options struct {
+	// Dialect is the language of a package's conditions: MSI or Tarma.
+	Dialect cond.Dialect
+	// External reports whether a name is set from outside the source.
+	External func(name string) bool
+	// Wanted reports whether a rule's findings will be used. Errors and warnings
+	// are looked for regardless, so that a vaguer rule does not repeat them.
+	Wanted func(*Rule) bool
+	// WantsInfo is unset when no info will be shown, so that rules need not look for one.
+	WantsInfo bool
+}
+
+func (o Options) active() []*Rule {
+	return slices.DeleteFunc(slices.Clone(All), func(r *Rule) bool { return r.Level < finding.Warning && !o.Wanted(r) })
+}
+
+// Result is what the rules found in one file, in no order.
+type Result struct {
+	Findings []*finding.Finding
+	Problems []source.Problem
+}
+
+// filePass is what a rule sees of a whole file.
+type filePass struct {
+	*Result
+	rule *Rule
+	doc  *xmltree.Document
+	view workspace.View
+}
+
+func (p *filePass) reportf(at source.Range, format string, args ...any) *finding.Finding {
+	f := &finding.Finding{Rule: p.rule.Name, Severity: p.rule.Severity(), At: at, Message: fmt.Sprintf(format, args...), Condition: at.Text()}
+	p.Findings = append(p.Findings, f)
+	return f
+}
+
+func (r *Result) outOfSteps(at source.Range) {
+	r.Problems = append(r.Problems, at.Problem(limit.Exceeded("the work to solve this condition", limit.SolverSteps, "steps")))
+}
+
+// CheckWPKG runs the rules on a WPKG file.
+func CheckWPKG(doc *xmltree.Document, o Options) Result {
+	var result Result
+	p := &checkPass{filePass: filePass{Result: &result, doc: doc}, file: wpkg.Read(doc), faulty: map[*wpkg.Check]bool{}}
+	for _, p.rule = range o.active() {
+		if p.rule.checks != nil {
+			p.rule.checks(p)
+		}
+	}
+	return result
+}
+
+// CheckWiX runs the rules on a WiX file. It stops early once cancelled returns true.
+func CheckWiX(doc *xmltree.Document, view workspace.View, o Options, cancelled func() bool) Result {
+	var result Result
+	active := o.active()
+	for _, rule := range active {
+		if rule.file != nil {
+			rule.file(&filePass{&result, rule, doc, view})
+		}
+	}
+	var votes tally
+	for _, instance := range view.Instances(doc.File) {
+		if cancelled() {
+			break
+		}
+		p := newPass(instance, o)
+		if errors.Is(p.Err, cond.ErrLimit) {
+			result.Problems = append(result.Problems, p.Place.Problem(p.Err))
+			continue
+		}
+		p.run(active)
+		if p.exhausted {
+			result.outOfSteps(p.Place)
+		}
+		votes.add(p, doc.Errors)
+	}
+	result.Findings = append(result.Findings, votes.unanimous()...)
+	return result
+}
+
+// tally merges the findings of a place that several products, or several turns
+// of a loop, share. A fragment is often written to suit more than one product,
+// so a text is at fault only if it is in every product that has it.
+type tally struct {
+	products map[placedText]map[any]bool
+	votes    map[vote]map[any]bool
+	ballots  []ballot
+}
+
+type placedText struct {
+	place source.Range
+	text  string
+}
+
+type vote struct {
+	placedText
+	rule string
+	at   source.Range
+}
+
+type ballot struct {
+	vote
+	finding *finding.Finding
+}
+
+func mark[K comparable](sets *map[K]map[any]bool, key K, member any) {
+	if *sets == nil {
+		*sets = map[K]map[any]bool{}
+	}
+	if (*sets)[key] == nil {
+		(*sets)[key] = map[any]bool{}
+	}
+	(*sets)[key][member] = true
+}
+
+func (t *tally) add(p *pass, xmlErrors []xmltree.Error) {
+	where := placedText{p.Place, p.Text.Text}
+	mark(&t.products, where, p.Product)
+	for _, r := range p.reports {
+		// A raw && is one fault, which the xml rule has.
+		if r.Rule == syntax.Name && slices.ContainsFunc(xmlErrors, func(e xmltree.Error) bool { return e.At.Overlaps(r.At) }) {
+			continue
+		}
+		v := vote{where, r.Rule, r.At}
+		mark(&t.votes, v, p.Product)
+		t.ballots = append(t.ballots, ballot{v, r.Finding})
+	}
+}
+
+func (t *tally) unanimous() []*finding.Finding {
+	var findings []*finding.Finding
+	reported := map[vote]bool{}
+	for _, b := range t.ballots {
+		once := vote{rule: b.rule, at: b.at}
+		if len(t.votes[b.vote]) == len(t.products[b.placedText]) && !reported[once] {
+			reported[once], findings = true, append(findings, b.finding)
+		}
+	}
+	return findings
+}

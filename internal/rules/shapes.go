@@ -1,0 +1,117 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/wixcond/wixcond/cond"
+)
+
+// This file holds helpers that look at the shape of a syntax tree.
+
+// symbolFirst returns a comparison's operands with the symbol on the left, and
+// the operator that then applies. It reports false unless exactly one is a
+// symbol and neither has a hole.
+func symbolFirst(c *cond.Compare) (symbol *cond.Operand, op cond.Op, constant *cond.Operand, ok bool) {
+	ok = c.X.Kind.IsSymbol() != c.Y.Kind.IsSymbol() && !c.X.Hole && !c.Y.Hole
+	if c.X.Kind.IsSymbol() {
+		return c.X, c.Op, c.Y, ok
+	}
+	if mirrored, orders := mirrors[c.Op]; orders {
+		return c.Y, mirrored, c.X, ok
+	}
+	return c.Y, c.Op, c.X, ok
+}
+
+var mirrors = map[cond.Op]cond.Op{cond.Less: cond.Greater, cond.LessEqual: cond.GreaterEqual, cond.Greater: cond.Less, cond.GreaterEqual: cond.LessEqual}
+
+// chain returns the operands of a run of logical operators with no parentheses
+// between, for as long as joins accepts the operator.
+func chain(e cond.Expr, joins func(cond.Op) bool) (operands []cond.Expr, links []*cond.Logic) {
+	var collect func(cond.Expr)
+	collect = func(e cond.Expr) {
+		l, ok := e.(*cond.Logic)
+		if !ok || !joins(l.Op) {
+			operands = append(operands, e)
+			return
+		}
+		collect(l.X)
+		links = append(links, l)
+		collect(l.Y)
+	}
+	collect(e)
+	return operands, links
+}
+
+// eachChain calls visit for every longest run of one logical operator, innermost first.
+func eachChain(e cond.Expr, visit func(whole *cond.Logic, operands []cond.Expr)) {
+	cond.Walk(e, func(e cond.Expr) bool {
+		l, ok := e.(*cond.Logic)
+		if !ok {
+			return true
+		}
+		operands, _ := chain(l, func(op cond.Op) bool { return op == l.Op })
+		for _, operand := range operands {
+			eachChain(operand, visit)
+		}
+		visit(l, operands)
+		return false
+	})
+}
+
+func join(op cond.Op, operands []cond.Expr) cond.Expr {
+	e := operands[0]
+	for _, next := range operands[1:] {
+		e = &cond.Logic{X: e, Y: next, Op: op}
+	}
+	return e
+}
+
+// rewrite returns a copy of e in which each node for which replace returns
+// something is that instead.
+func rewrite(e cond.Expr, replace func(cond.Expr) cond.Expr) cond.Expr {
+	if replacement := replace(e); replacement != nil {
+		return replacement
+	}
+	switch e := e.(type) {
+	case *cond.Paren:
+		return &cond.Paren{X: rewrite(e.X, replace)}
+	case *cond.Not:
+		return &cond.Not{X: rewrite(e.X, replace)}
+	case *cond.Logic:
+		return &cond.Logic{X: rewrite(e.X, replace), Y: rewrite(e.Y, replace), Op: e.Op}
+	case *cond.Compare:
+		c := *e
+		c.X, c.Y = rewrite(e.X, replace).(*cond.Operand), rewrite(e.Y, replace).(*cond.Operand)
+		return &c
+	}
+	return e
+}
+
+// symbolsOf returns the symbols in e as they are written, sorted, each once.
+func symbolsOf(e cond.Expr) []string {
+	var symbols []string
+	cond.Walk(e, func(e cond.Expr) bool {
+		if o, ok := e.(*cond.Operand); ok && o.Kind.IsSymbol() {
+			symbols = append(symbols, o.String())
+		}
+		return true
+	})
+	slices.Sort(symbols)
+	return slices.Compact(symbols)
+}
+
+// bareName returns the name in X or NOT X, or nil.
+func bareName(e cond.Expr) *cond.Operand {
+	if not, ok := e.(*cond.Not); ok {
+		e = not.X
+	}
+	if o, ok := e.(*cond.Operand); ok && o.Kind.IsSymbol() {
+		return o
+	}
+	return nil
+}
+
+// isCompared reports whether the condition also compares the name with something.
+func (p *pass) isCompared(name string) bool {
+	return slices.ContainsFunc(p.compares, func(c *cond.Compare) bool { return c.X.String() == name || c.Y.String() == name })
+}

@@ -1,0 +1,71 @@
+package rules
+
+import (
+	"github.com/wixcond/wixcond/cond"
+	"github.com/wixcond/wixcond/internal/finding"
+	"github.com/wixcond/wixcond/internal/source"
+	"github.com/wixcond/wixcond/internal/wix"
+)
+
+var unlinkedProperty = &Rule{
+	Name:    "unlinked-property",
+	Level:   finding.Warning,
+	Summary: "The name is defined only in a fragment or library that is not linked",
+	Doc: `A name in a condition is not a reference. If nothing else pulls in the fragment or WiX library
+that defines it, the build succeeds and the name stays unset. Nothing is reported while the product
+has references that the source does not resolve.`,
+	Bad: `<Launch Condition="Installed OR WIX_IS_NETFRAMEWORK_48_OR_LATER_INSTALLED"
+        Message=".NET 4.8 is required." />`,
+	Good: `<PropertyRef Id="WIX_IS_NETFRAMEWORK_48_OR_LATER_INSTALLED" />
+<Launch Condition="Installed OR WIX_IS_NETFRAMEWORK_48_OR_LATER_INSTALLED"
+        Message=".NET 4.8 is required." />`,
+	dialects:  msiAndBurn,
+	condition: checkUnlinked,
+}
+
+func checkUnlinked(p *pass) {
+	if !p.Product.SeesAll() {
+		return
+	}
+	for _, o := range p.names {
+		n := p.provided(o.Text)
+		if len(p.setters(o.Text)) > 0 || n != nil && p.Product.Provides(n) {
+			continue
+		}
+		var r *report
+		needs := "PropertyRef"
+		switch s := p.Product.Unlinked(o.Text, p.Dialect.IsBurn()); {
+		case s == nil && n == nil, p.isSupplied(o.Text):
+			continue
+		case s != nil:
+			r = p.reportf(o.At, "%s is set only in a fragment that nothing refers to, so it stays unset", o.Text).related(s.At, "the unlinked definition")
+			if needs = ""; len(s.Section.Unit.Symbols[wix.PropertyKind].Get(o.Text)) > 0 && !p.Dialect.IsBurn() {
+				needs = "PropertyRef"
+			}
+		case n.Needs == "MajorUpgrade":
+			r, needs = p.reportf(o.At, "only a MajorUpgrade element sets %s, and this product has none", o.Text), n.Needs
+		default:
+			r, needs = p.reportf(o.At, "%s comes from WiX's %s library, which nothing here links in, so it stays unset", o.Text, n.Extension), n.Needs
+		}
+		r.shows(o, cond.Env{o.Text: {}}, ", on every machine")
+		switch needs {
+		case "":
+			r.help("refer to something in that fragment")
+		case "PropertyRef":
+			r.help(`add <PropertyRef Id="%s" />`, o.Text)
+			addPropertyRef(r, o.Text)
+		case "RegistrySearchRef":
+			r.help(`add <util:RegistrySearchRef Id="%s" />`, o.Text)
+		default:
+			r.help("add <%s />", needs)
+		}
+	}
+}
+
+func addPropertyRef(r *report, name string) {
+	section := r.pass.Section
+	if at := section.Insertion; at.File == r.pass.Place.File {
+		element := "<" + section.Prefix + `PropertyRef Id="` + name + `" />`
+		r.Fixes = []finding.Fix{{Title: "Add " + element, Unsafe: true, Edits: []source.Edit{{At: at, New: element + at.File.NewLineAt(at.Start)}}}}
+	}
+}

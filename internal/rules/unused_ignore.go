@@ -1,0 +1,16 @@
+package rules
+
+import "github.com/wixcond/wixcond/internal/finding"
+
+// UnusedIgnore is reported by package suppress, once the other rules have run.
+var UnusedIgnore = &Rule{
+	Name:    "unused-ignore",
+	Level:   finding.Warning,
+	Summary: "A suppression suppresses nothing, or names no rule",
+	Doc: `A wixcond-ignore comment that is no longer needed would hide the next real mistake. One for a rule
+that is switched off, or in a branch that no build takes, is left alone.`,
+	Bad: `<!-- wixcond-ignore admin-user: checked with the security team -->
+<Launch Condition="Privileged" Message="Run this as an administrator." />`,
+	Good: `<!-- wixcond-ignore admin-user: checked with the security team -->
+<Launch Condition="AdminUser" Message="Run this as an administrator." />`,
+}

@@ -1,0 +1,146 @@
+// Package suppress applies wixcond-ignore comments to findings.
+package suppress
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wixcond/wixcond/internal/finding"
+	"github.com/wixcond/wixcond/internal/rules"
+	"github.com/wixcond/wixcond/internal/source"
+	"github.com/wixcond/wixcond/internal/spell"
+	"github.com/wixcond/wixcond/internal/xmltree"
+)
+
+const (
+	forElement = "wixcond-ignore"
+	forFile    = "wixcond-ignore-file"
+)
+
+// Comment is one suppression comment.
+type Comment struct {
+	at    source.Range
+	rules []string
+	// scope is the next element with all that it holds, or the file.
+	scope source.Range
+}
+
+// Read returns the suppression comments of a document.
+func Read(doc *xmltree.Document) []Comment {
+	var comments []Comment
+	for _, c := range doc.Comments {
+		body := strings.TrimSpace(doc.Text[int(c.Start)+len("<!--") : int(c.End)-len("-->")])
+		if !strings.HasPrefix(body, forElement) {
+			continue
+		}
+		head, _, _ := strings.Cut(body, ":")
+		words := strings.Fields(strings.ReplaceAll(head, ",", " "))
+		comment := Comment{at: doc.Range(c.Span), rules: words[1:], scope: source.Range{File: doc.File}}
+		switch {
+		case words[0] == forFile:
+			comment.scope.End = len(doc.Text) + 1
+		case words[0] != forElement:
+			comment.rules = nil
+		case c.Next != nil:
+			comment.scope = doc.Range(c.Next.Span)
+		}
+		comments = append(comments, comment)
+	}
+	return comments
+}
+
+// Names reports whether any of the comments names a rule.
+func Names(comments []Comment, rule string) bool {
+	return slices.ContainsFunc(comments, func(c Comment) bool { return slices.Contains(c.rules, rule) })
+}
+
+// Apply returns the findings that no comment suppresses, with an unused-ignore
+// for each comment that does nothing. Judged reports whether a rule had the
+// chance to find anything in a range.
+func Apply(comments []Comment, findings []*finding.Finding, judged func(rule string, scope source.Range) bool) (kept []*finding.Finding, suppressed int) {
+	type use struct {
+		comment int
+		rule    string
+	}
+	used := map[use]bool{}
+	isSuppressed := func(f *finding.Finding) bool {
+		found := false
+		for i, c := range comments {
+			if c.scope.Holds(f.At) && slices.Contains(c.rules, f.Rule) {
+				used[use{i, f.Rule}], found = true, true
+			}
+		}
+		return found
+	}
+	total := len(findings)
+	kept = slices.DeleteFunc(findings, isSuppressed)
+	var unused []*finding.Finding
+	for i, c := range comments {
+		if f := c.unused(func(rule string) bool {
+			return used[use{i, rule}] || rule == rules.UnusedIgnore.Name || !judged(rule, c.scope)
+		}); f != nil {
+			unused = append(unused, f)
+		}
+	}
+	return append(kept, slices.DeleteFunc(unused, isSuppressed)...), total - len(kept)
+}
+
+func (c Comment) unused(isNeeded func(rule string) bool) *finding.Finding {
+	f := &finding.Finding{Rule: rules.UnusedIgnore.Name, Severity: rules.UnusedIgnore.Level, At: c.at, Condition: strings.Join(c.rules, ", ")}
+	if len(c.rules) == 0 {
+		f.Message, f.Help = "this comment names no rule, so it suppresses nothing", "write "+forElement+" RULE: reason, or "+forFile+" RULE: reason"
+		return f
+	}
+	for i, rule := range c.rules {
+		if rules.Find(rule) == nil {
+			if f.Message = fmt.Sprintf("there is no rule %q%s", rule, spell.Hint(rule, rules.Names())); i > 0 {
+				f.Help = "put a colon between the rules and the reason"
+			}
+			return f
+		}
+	}
+	idle := slices.DeleteFunc(slices.Clone(c.rules), isNeeded)
+	if len(idle) == 0 {
+		return nil
+	}
+	f.Message = "there is no " + strings.Join(idle, " or ") + " finding here to suppress"
+	if c.scope.End == 0 {
+		f.Help = "the comment applies to the next element, and none follows it"
+	}
+	if len(idle) == len(c.rules) {
+		// Another build's defines may need the comment, so its removal is not taken as safe.
+		f.Fixes = []finding.Fix{{Title: "Remove the comment", Edits: []source.Edit{{At: withOwnLine(c.at)}}, Unsafe: true}}
+	}
+	return f
+}
+
+// withOwnLine widens a range to its whole line, if nothing else is on it.
+func withOwnLine(at source.Range) source.Range {
+	text := at.File.Text
+	before, after := strings.TrimRight(text[:at.Start], " \t"), strings.TrimLeft(text[at.End:], " \t")
+	if (strings.HasSuffix(before, "\n") || before == "") && (strings.HasPrefix(after, "\n") || strings.HasPrefix(after, "\r\n")) {
+		at.Start, at.End = len(before), len(text)-len(after)+strings.IndexByte(after, '\n')+1
+	}
+	return at
+}
+
+// Insert returns the edit that suppresses a finding with a comment before the
+// innermost element that holds it.
+func Insert(doc *xmltree.Document, f *finding.Finding) (source.Edit, bool) {
+	var holder *xmltree.Element
+	for parent := doc.Top; parent != nil; {
+		next := parent
+		parent = nil
+		for child := range next.Elements() {
+			if doc.Range(child.Span).Holds(f.At) {
+				holder, parent = child, child
+			}
+		}
+	}
+	if holder == nil || f.Rule == rules.UnusedIgnore.Name {
+		return source.Edit{}, false
+	}
+	at := doc.Range(xmltree.Span{Start: holder.Start, End: holder.Start})
+	return source.Edit{At: at, New: "<!-- " + forElement + " " + f.Rule + ": reason -->" + doc.File.NewLineAt(at.Start)}, true
+}
