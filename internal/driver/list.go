@@ -56,12 +56,10 @@ func (f *File) List() []Listed {
 	}
 	index := map[source.Range]int{}
 	for _, c := range f.Conditions() {
-		if c.Text.Text == "" {
-			continue
-		}
 		i, seen := index[c.Place]
 		if !seen {
-			at := c.Text.Range(0, len(c.Text.Text))
+			written := c.Condition.Text // never empty, though its variables may be
+			at := written.Range(0, len(written.Text))
 			if at.File != c.Place.File {
 				at = c.Place
 			}

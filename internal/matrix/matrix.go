@@ -67,7 +67,9 @@ func judgeTexts(instances []workspace.Parsed, given cond.Env) scenario.Verdicts 
 	merged := scenario.Always(scenario.Yes)
 	for i, c := range instances {
 		verdicts := scenario.Always(scenario.Depends)
-		if c.Expr != nil {
+		if c.Expr == nil && c.Err == nil {
+			verdicts = scenario.Always(scenario.Yes)
+		} else if c.Expr != nil {
 			context := scenario.Of(c.Product)
 			context.Given = given
 			verdicts = scenario.Judge(c.Expr, context)

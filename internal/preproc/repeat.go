@@ -79,9 +79,13 @@ func (w *walker) include(parent *Element, argument string, at source.Range) {
 	outer := w.guard
 	for _, variant := range w.expandString(unquote(argument), at) {
 		name := unquote(Pattern(variant.Text.Pieces))
+		// A folder that the build supplies, such as $(sys.CURRENTDIR), is nearly always one that is searched anyway.
+		if rest, ok := strings.CutPrefix(name, facts.Wildcard); ok {
+			name = strings.TrimLeft(rest, `\/`)
+		}
 		var doc *xmltree.Document
 		var err error
-		if !strings.Contains(name, facts.Wildcard) {
+		if name != "" && !strings.Contains(name, facts.Wildcard) {
 			doc, err = w.settings.Include(at.File.Path, name)
 		}
 		if err != nil {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/wixcond/wixcond/internal/facts"
+	"github.com/wixcond/wixcond/internal/source"
 	"github.com/wixcond/wixcond/internal/spell"
 	"github.com/wixcond/wixcond/internal/wix"
 )
@@ -97,8 +98,11 @@ func (p *Product) readPassed() map[string]*wix.Setter {
 		}
 		for _, unit := range neighbour.Units {
 			for text, setters := range unit.Passed.All() {
-				if passed[text] == nil {
-					passed[text] = setters[0]
+				// The command line turns a name into upper case, so that one is supplied too.
+				for _, key := range []string{text, strings.ToUpper(text)} {
+					if passed[key] == nil || source.Compare(setters[0].At, passed[key].At) < 0 {
+						passed[key] = setters[0]
+					}
 				}
 			}
 		}
@@ -106,14 +110,20 @@ func (p *Product) readPassed() map[string]*wix.Setter {
 	return passed
 }
 
-// ReadByPackage reports whether a condition of a package nearby holds this name.
-func (p *Product) ReadByPackage(text string) bool {
+// ReachesPackage reports whether a package nearby takes up a name that a bundle
+// passes: it defines the name in upper case, or has it in a condition.
+func (p *Product) ReachesPackage(text string) bool {
+	upper := strings.ToUpper(text)
+	reads := func(c *wix.Condition) bool {
+		return !c.Site.Role.IsBurn() && (strings.Contains(c.Text.Text, text) || strings.Contains(c.Text.Text, upper))
+	}
 	for neighbour := range p.around.Neighbours() {
+		if len(neighbour.Setters(upper, false)) > 0 {
+			return true
+		}
 		for _, unit := range neighbour.Units {
 			for _, conditions := range unit.Conditions {
-				if slices.ContainsFunc(conditions, func(c *wix.Condition) bool {
-					return !c.Site.Role.IsBurn() && neighbour.linked[c.Section] && strings.Contains(c.Text.Text, text)
-				}) {
+				if slices.ContainsFunc(conditions, reads) {
 					return true
 				}
 			}

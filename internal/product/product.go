@@ -98,6 +98,7 @@ func (p *Product) add(section *wix.Section) {
 	}
 	p.linked[section], p.Sections = true, append(p.Sections, section)
 	p.missingLogic = p.missingLogic || section.Unseen
+	p.missingFiles = p.missingFiles || section.UnseenFiles
 	p.harvests = p.harvests || section.Harvests
 	p.hashedIDs = p.hashedIDs || section.HashedIDs
 	p.foreignCode = p.foreignCode || section.ForeignCode

@@ -17,7 +17,8 @@ var privateProperty = &Rule{
 	Summary: "A private property is expected to carry a value that it cannot",
 	Doc: `A property with a lower-case letter in its name is private. Its value does not pass from the
 dialogs to the execute sequence, and it cannot be set on the command line, which is how a bundle's
-MsiProperty sets it.`,
+MsiProperty sets it: the package gets the name in upper case. That is reported at the package's
+condition, or at the MsiProperty if no package nearby uses either spelling.`,
 	Bad: `<UI>
   <Publish Dialog="WelcomeDlg" Control="Next" Property="WantDocs" Value="1" />
 </UI>
@@ -77,7 +78,7 @@ func (p *pass) setOnlyInUI(setters []*wix.Setter) (inUI *wix.Setter, only bool) 
 	return inUI, inUI != nil
 }
 
-// checkPrivatePasses reports the MsiProperty itself where no package's condition can be shown.
+// checkPrivatePasses reports the MsiProperty itself where no package nearby uses the name.
 func checkPrivatePasses(p *filePass) {
 	for _, unit := range p.view.Units {
 		for name, setters := range unit.Passed.All() {
@@ -85,12 +86,12 @@ func checkPrivatePasses(p *filePass) {
 			if facts.IsPublic(name) || facts.Names(false).Find(name, facts.AnyWiX) != nil {
 				continue
 			}
-			if slices.ContainsFunc(p.view.Products, func(bundle *product.Product) bool { return bundle.ReadByPackage(name) }) {
+			if slices.ContainsFunc(p.view.Products, func(bundle *product.Product) bool { return bundle.ReachesPackage(name) }) {
 				continue
 			}
 			for _, s := range setters {
 				if s.At.File == p.doc.File {
-					p.reportf(s.At, "%s is private, so MsiProperty cannot set it", s.At.Text()).Help = "use a public name, in upper case"
+					p.reportf(s.At, "%s is private, so MsiProperty cannot set it", s.At.Text()).Help = "the package gets " + strings.ToUpper(name) + " instead; use that name in both"
 				}
 			}
 		}

@@ -82,7 +82,9 @@ func CheckWiX(doc *xmltree.Document, view workspace.View, o Options, cancelled f
 			break
 		}
 		p := newPass(instance, o)
-		if errors.Is(p.Err, cond.ErrLimit) {
+		if p.Text.Text == "" {
+			continue
+		} else if errors.Is(p.Err, cond.ErrLimit) {
 			result.Problems = append(result.Problems, p.Place.Problem(p.Err))
 			continue
 		}

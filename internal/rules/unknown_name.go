@@ -81,7 +81,7 @@ func reportPseudoConstant(p *pass, o *cond.Operand) bool {
 	case word == "TRUE" && slices.Contains(p.bare, o):
 		p.reportf(o.At, "%s is no constant but an unset name, so it is false", o.Text).shows(o, cond.Env{o.Text: {}}, "").
 			help("write 1").unsafeFix("Write 1", change{o.At, "1"})
-	case word == "FALSE" || word == "NULL":
+	case word == "FALSE" || word == "NULL" || (word == "NONE" || word == "NEVER") && o == p.Expr:
 		p.reportf(o.At, "%s is no constant; this works only because no property has that name", o.Text).lower(finding.Info).help(`write 0 or ""`)
 	default:
 		return false

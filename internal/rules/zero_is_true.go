@@ -2,6 +2,7 @@ package rules
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/wixcond/wixcond/cond"
 	"github.com/wixcond/wixcond/internal/facts"
@@ -15,7 +16,8 @@ var zeroIsTrue = &Rule{
 	Summary: "A name that can hold 0 is tested on its own",
 	Doc: `On its own, an MSI property is true whenever it is set, even to 0. A numeric Burn variable is
 false at 0, but one given on the command line becomes a string, and "0" is true. Nothing is reported
-if the condition also compares the name, or an action clears it.`,
+if the condition also compares the name, an action clears it, or it only asks whether there is a
+value to write.`,
 	Bad: `<Property Id="AUTOSTART" Value="0" Secure="yes" />
 <SetProperty Id="RUNKEY" Value="1" After="AppSearch" Condition="AUTOSTART" />`,
 	Good: `<Property Id="AUTOSTART" Value="0" Secure="yes" />
@@ -26,7 +28,7 @@ if the condition also compares the name, or an action clears it.`,
 
 func checkZeroIsTrue(p *pass) {
 	for _, o := range p.bare {
-		if o.Kind != cond.Name || o.Hole || p.isCompared(o.Text) || p.isCopiedByOwnAction(o.Text) {
+		if o.Kind != cond.Name || o.Hole || p.isCompared(o.Text) || p.writesValueOf(o.Text) {
 			continue
 		}
 		var r *report
@@ -53,4 +55,9 @@ func checkZeroIsTrue(p *pass) {
 			r.unsafeFix("Compare with 1", insert(o.At.End, " = 1"))
 		}
 	}
+}
+
+// writesValueOf reports whether what the condition governs copies the name's value, for which 0 is as good as any.
+func (p *pass) writesValueOf(name string) bool {
+	return p.isCopiedByOwnAction(name) || p.Site.Role == facts.Component && strings.Contains(p.Governed.Text(), "["+name+"]")
 }

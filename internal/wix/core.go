@@ -63,6 +63,12 @@ func (r *reader) setIn(table *Table[*Setter], s *scope, attribute string, setter
 		setter.Values = []string{facts.Wildcard}
 	}
 	for _, name := range s.Values(attribute, nil) {
+		if name == facts.Wildcard {
+			// A name that is all hole is like a part that is out of sight.
+			s.section.UnseenFiles = s.section.UnseenFiles || setter.How == AsDirectory
+			s.section.Unseen = s.section.Unseen || setter.How != AsDirectory
+			continue
+		}
 		last = new(setter)
 		last.Name, last.Element, last.At = withoutAccess(name), s.Tag, s.ValueRange(attribute)
 		last.Section, last.Guard = s.section, s.Guard
@@ -132,18 +138,22 @@ func (r *reader) readProperty(s *scope) {
 	}
 	s.choice, s.KeepText = r.set(s, "Id", setter), s.wix != facts.WiX4
 	for child := range s.Elements() {
-		if base := strings.TrimSuffix(child.Tag, "Ref"); strings.HasSuffix(base, "Search") {
-			search := Setter{How: BySearch, Secure: setter.Secure, ReadsPlatform: readsPlatform(child)}
-			if base == "ProductSearch" {
-				search.How, search.Type = ByUpgrade, facts.GUID
-			} else if base != "RegistrySearch" && base != "IniFileSearch" {
-				search.Type = facts.Path
-			}
-			if found := r.set(s, "Id", search); found != nil {
-				found.Element = base
-			}
-			return
+		search := Setter{How: BySearch, Secure: setter.Secure, ReadsPlatform: readsPlatform(child)}
+		base := strings.TrimSuffix(child.Tag, "Ref")
+		switch {
+		case child.Space != s.Space:
+			search.How = ByExtension
+		case base == "ProductSearch":
+			search.How, search.Type = ByUpgrade, facts.GUID
+		case base == "DirectorySearch" || base == "FileSearch" || base == "ComponentSearch":
+			search.Type = facts.Path
+		case base != "RegistrySearch" && base != "IniFileSearch":
+			search.How = ByExtension
 		}
+		if found := r.set(s, "Id", search); found != nil {
+			found.Element = base
+		}
+		return
 	}
 }
 

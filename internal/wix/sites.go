@@ -76,10 +76,14 @@ func (r *reader) addConditions(s *scope, site *facts.Site, place source.Range, v
 			continue
 		}
 		c := &Condition{
-			Variant: variant, Site: *site, Section: s.section, WiX: s.wix, Element: s.Tag, Whole: s.Doc.Range(s.Span),
+			Variant: variant, Site: *site, Section: s.section, WiX: s.wix, Element: s.Tag, Governed: s.Doc.Range(s.Span),
 			Place: place, Owner: s.owner, Rows: s.rows, Event: s.event, Misplaced: misplaced,
 		}
 		switch site.Role {
+		case facts.Component:
+			if s.Tag == "Condition" {
+				c.Governed = s.Parent.Doc.Range(s.Parent.Span)
+			}
 		case facts.Launch, facts.BundleLaunch:
 			if i := s.AttrIndex("Message"); i >= 0 {
 				c.Owner = Flatten(s.AttrText(i)[0].Text).Text

@@ -164,6 +164,8 @@ type Section struct {
 
 	// Unseen is set when the section has content that the source does not show.
 	Unseen bool
+	// UnseenFiles is set when that content is only directories and what they hold.
+	UnseenFiles bool
 	// Harvests is set when it has components that only the build can list.
 	Harvests bool
 	// HashedIDs is set when it has components whose ids WiX may make from a hash.
@@ -188,9 +190,10 @@ type Condition struct {
 	Site    facts.Site
 	Section *Section
 	WiX     facts.Generation
-	// Element is the local name of the element, and Whole its full extent.
+	// Element is the local name of the element.
 	Element string
-	Whole   source.Range
+	// Governed is the full extent of the element that the condition is about.
+	Governed source.Range
 	// Place identifies the condition: its attribute's name, or else its element's.
 	Place source.Range
 	// Owner is the id of what the condition governs, or a launch condition's message.

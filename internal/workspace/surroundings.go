@@ -76,7 +76,8 @@ func onlyFragments(members []member) []*wix.Unit {
 // files are free to belong to one above or beside it.
 func (w *Workspace) isUnclaimed(dir string) bool {
 	l := w.List(dir)
-	return len(l.Projects) == 0 && !slices.ContainsFunc(w.folderMembers(l), func(m member) bool { return len(m.Entries()) > 0 })
+	return !slices.ContainsFunc(w.projectsIn(l), func(p *project) bool { return !p.IsLibrary }) &&
+		!slices.ContainsFunc(w.folderMembers(l), func(m member) bool { return len(m.Entries()) > 0 })
 }
 
 func (w *Workspace) fragmentsUnder(dir string) *product.Pool {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"path/filepath"
+	"slices"
 
 	"github.com/wixcond/wixcond/internal/preproc"
 	"github.com/wixcond/wixcond/internal/wix"
@@ -40,7 +41,7 @@ func (w *Workspace) compile(path string, p *project) member {
 		if err != nil {
 			return c
 		}
-		settings, dirs := w.buildSettings(user, p)
+		settings, dirs := w.buildSettings(user, p, filepath.Dir(path))
 		resolved := map[[2]string]string{}
 		settings.Include = func(from, name string) (*xmltree.Document, error) {
 			path, seen := resolved[[2]string{from, name}]
@@ -59,19 +60,20 @@ func (w *Workspace) compile(path string, p *project) member {
 }
 
 // buildSettings lays the user's defines and include folders over the project's.
-func (w *Workspace) buildSettings(user Settings, p *project) (preproc.Settings, []string) {
+// The last folder is the one where the compiler runs: the project's, or else dir.
+func (w *Workspace) buildSettings(user Settings, p *project, dir string) (preproc.Settings, []string) {
 	if p == nil {
-		return preproc.Settings{Defines: user.Defines}, user.IncludeDirs
+		return preproc.Settings{Defines: user.Defines}, append(slices.Clip(user.IncludeDirs), dir)
 	}
 	settings := preproc.Settings{Defines: maps.Clone(p.Defines), Possible: p.Possible}
 	maps.Copy(settings.Defines, user.Defines)
-	dirs := append([]string(nil), user.IncludeDirs...)
+	dirs := slices.Clone(user.IncludeDirs)
 	for _, written := range p.IncludeDirs {
 		if dir, ok := w.Resolve(p.dir, written); ok {
 			dirs = append(dirs, dir)
 		}
 	}
-	return settings, append(dirs, p.dir) // MSBuild runs the compiler there
+	return settings, append(dirs, p.dir)
 }
 
 func (w *Workspace) findInclude(dirs []string, name string) string {
