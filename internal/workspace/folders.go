@@ -160,13 +160,14 @@ func (w *Workspace) above(dir string) climb {
 }
 
 // rings returns the ever wider folders in which to look for a file's product.
-// With no repository to set a bound, it goes one folder up, and on only through
-// folders that hold WiX files themselves.
+// With no repository to set a bound, it climbs only out of, or into, a folder
+// that holds WiX files itself.
 func (w *Workspace) rings(dir string) []string {
 	c := w.above(dir)
 	dirs := c.dirs[:min(len(c.dirs), 1+maxClimb)]
-	for i := 2; !c.inRepository && i < len(dirs); i++ {
-		if l := w.List(dirs[i]); len(l.Sources)+len(l.Projects) == 0 {
+	holdsWiX := func(dir string) bool { return len(w.List(dir).Sources)+len(w.List(dir).Projects) > 0 }
+	for i := 1; !c.inRepository && i < len(dirs); i++ {
+		if !holdsWiX(dirs[i-1]) && !holdsWiX(dirs[i]) {
 			return dirs[:i]
 		}
 	}
