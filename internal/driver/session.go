@@ -100,7 +100,7 @@ func Absolute(path string) string {
 // SetText lays a file over the one on disk at its path.
 func (s *Session) SetText(file *source.File) { s.files.SetText(file.Path, file) }
 
-// ClearText goes back to the file on disk.
+// ClearText goes back to the file on disk, and reads it again.
 func (s *Session) ClearText(path string) { s.files.SetText(path, nil) }
 
 // Refresh takes up what has changed on disk.

@@ -121,11 +121,9 @@ func (p *Product) ReachesPackage(text string) bool {
 		if len(neighbour.Setters(upper, false)) > 0 {
 			return true
 		}
-		for _, unit := range neighbour.Units {
-			for _, conditions := range unit.Conditions {
-				if slices.ContainsFunc(conditions, reads) {
-					return true
-				}
+		for c := range neighbour.Conditions() {
+			if reads(c) {
+				return true
 			}
 		}
 	}

@@ -198,3 +198,18 @@ func HasModuleSuffix(id string) bool {
 	guid := id[strings.LastIndexByte(id, '.')+1:]
 	return len(guid) == 36 && guid != id && strings.Count(guid, "_") == 4
 }
+
+// Conditions yields the linked conditions, in no order.
+func (p *Product) Conditions() iter.Seq[*wix.Condition] {
+	return func(yield func(*wix.Condition) bool) {
+		for _, unit := range p.Units {
+			for _, inFile := range unit.Conditions {
+				for _, c := range inFile {
+					if p.linked[c.Section] && !yield(c) {
+						return
+					}
+				}
+			}
+		}
+	}
+}

@@ -28,7 +28,7 @@ func (r Report) github(w io.Writer) error {
 		if p.Line == p.EndLine {
 			fmt.Fprintf(&b, ",col=%d,endColumn=%d", p.Column, p.EndColumn)
 		}
-		fmt.Fprintf(&b, ",title=wixcond %s::%s\n", f.Rule, githubData.Replace(oneLine(f, "\n")))
+		fmt.Fprintf(&b, ",title=wixcond %s::%s\n", f.Rule, githubData.Replace(display.Finding(f, "\n")))
 	}
 	for _, p := range r.Problems {
 		fmt.Fprintf(&b, "::error file=%s,line=%d,title=wixcond::%s\n", file(r.Path(p.Path)), max(p.Line, 1), githubData.Replace(display.Printable(p.Err.Error())))
@@ -42,7 +42,7 @@ func (r Report) msbuild(w io.Writer) error {
 	var b strings.Builder
 	for _, f := range r.Findings {
 		p := r.Place(f.At)
-		fmt.Fprintf(&b, "%s(%d,%d,%d,%d): %s %s: %s\n", display.Printable(p.File), p.Line, p.Column, p.EndLine, p.EndColumn, f.Severity, f.Rule, oneLine(f, "; "))
+		fmt.Fprintf(&b, "%s(%d,%d,%d,%d): %s %s: %s\n", display.Printable(p.File), p.Line, p.Column, p.EndLine, p.EndColumn, f.Severity, f.Rule, display.Finding(f, "; "))
 	}
 	for _, p := range r.Problems {
 		fmt.Fprintf(&b, "%s(%d): error wixcond: %s\n", display.Printable(r.Path(p.Path)), max(p.Line, 1), display.Printable(p.Err.Error()))

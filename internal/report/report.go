@@ -20,15 +20,3 @@ type Report struct {
 var Formats = map[string]func(Report, io.Writer) error{
 	"text": Report.text, "json": Report.json, "sarif": Report.sarif, "github": Report.github, "msbuild": Report.msbuild,
 }
-
-// oneLine joins a finding's message, proof and help, for formats with a single field.
-func oneLine(f *finding.Finding, separator string) string {
-	text := display.Printable(f.Message)
-	if proof := f.Proof(); proof != "" {
-		text += separator + display.Printable(proof)
-	}
-	if f.Help != "" {
-		text += separator + "help: " + display.Printable(f.Help)
-	}
-	return text
-}

@@ -82,7 +82,7 @@ func (r Report) sarifResult(f *finding.Finding) object {
 		"ruleId":    f.Rule,
 		"ruleIndex": slices.Index(rules.All, rules.Find(f.Rule)),
 		"level":     sarifLevels[f.Severity],
-		"message":   message(oneLine(f, "; ")),
+		"message":   message(display.Finding(f, "; ")),
 		"locations": []object{{"physicalLocation": r.sarifLocation(f.At)}},
 	}
 	var related, fixes []object

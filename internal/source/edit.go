@@ -87,3 +87,16 @@ func (f *File) DiffText() string {
 	}
 	return f.Text
 }
+
+// EditTo returns one edit, of whole lines, that turns the file's text into another.
+func (f *File) EditTo(text string) Edit {
+	before, after := slices.Collect(strings.Lines(f.Text)), slices.Collect(strings.Lines(text))
+	at := Range{f, 0, len(f.Text)}
+	for len(before) > 0 && len(after) > 0 && before[0] == after[0] {
+		at.Start, before, after = at.Start+len(before[0]), before[1:], after[1:]
+	}
+	for len(before) > 0 && len(after) > 0 && before[len(before)-1] == after[len(after)-1] {
+		at.End, before, after = at.End-len(before[len(before)-1]), before[:len(before)-1], after[:len(after)-1]
+	}
+	return Edit{at, strings.Join(after, "")}
+}

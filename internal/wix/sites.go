@@ -54,6 +54,7 @@ func (r *reader) readAttributeSite(s *scope, site *facts.Site, index int) {
 			return
 		}
 	}
+	r.unit.Openings = append(r.unit.Openings, Opening{s.Doc.Range(s.Places[index].Value), site.Role, s.section})
 	r.addConditions(s, site, place, s.AttrText(index), misplaced)
 }
 
@@ -66,6 +67,10 @@ func (r *reader) readTextSite(s *scope) {
 			return strings.Trim(preproc.Pattern(v.Text.Pieces), facts.Wildcard+" \t\r\n") == "" && s.Doc.Text != s.Doc.File.Text
 		})
 		misplaced = misplacedText(s)
+	}
+	if end := strings.LastIndex(s.Doc.Text[s.TagEnd:s.End], "</"); end >= 0 && misplaced == nil {
+		content := s.Doc.Range(xmltree.Span{Start: s.TagEnd, End: s.TagEnd + int32(end)})
+		r.unit.Openings = append(r.unit.Openings, Opening{content, s.textSite.Role, s.section})
 	}
 	r.addConditions(s, s.textSite, s.Range(), variants, misplaced)
 }

@@ -21,7 +21,9 @@ type Unit struct {
 	Sections []*Section
 	// Conditions holds the conditions by the file that they are written in.
 	Conditions map[*source.File][]*Condition
-	Symbols    map[Kind]*Table[*Declaration]
+	// Openings holds every place where a condition is or can be typed, blank ones too.
+	Openings []Opening
+	Symbols  map[Kind]*Table[*Declaration]
 	// Properties, Variables and Passed hold the setters of MSI properties, of
 	// Burn variables, and of the properties that a bundle gives its packages.
 	Properties, Variables, Passed Table[*Setter]
@@ -206,6 +208,13 @@ type Condition struct {
 
 	// Misplaced is set when this version of WiX does not read a condition here.
 	Misplaced *Misplacement
+}
+
+// Opening is the value of a condition attribute, or the content of a condition element.
+type Opening struct {
+	At      source.Range
+	Role    facts.Role
+	Section *Section
 }
 
 // Misplacement describes a condition written the way another version of WiX wants it.

@@ -15,9 +15,12 @@ type unitKey struct{ path, project, settings string }
 
 type compiled struct {
 	unit *wix.Unit
-	// includes holds the files that it tried to include; "" is one that was not found.
-	includes []string
+	// includes holds the file that each include led to, or "" for none.
+	includes map[include]string
+	dirs     []string
 }
+
+type include struct{ from, name string }
 
 // member is a unit with the project that compiles it, which may be nil.
 type member struct {
@@ -41,13 +44,14 @@ func (w *Workspace) compile(path string, p *project) member {
 		if err != nil {
 			return c
 		}
-		settings, dirs := w.buildSettings(user, p, filepath.Dir(path))
-		resolved := map[[2]string]string{}
+		var settings preproc.Settings
+		settings, c.dirs = w.buildSettings(user, p, filepath.Dir(path))
+		c.includes = map[include]string{}
 		settings.Include = func(from, name string) (*xmltree.Document, error) {
-			path, seen := resolved[[2]string{from, name}]
+			path, seen := c.includes[include{from, name}]
 			if !seen {
-				path = w.findInclude(append([]string{filepath.Dir(from)}, dirs...), name)
-				resolved[[2]string{from, name}], c.includes = path, append(c.includes, path)
+				path = w.findInclude(include{from, name}, c.dirs)
+				c.includes[include{from, name}] = path
 			}
 			if path == "" {
 				return nil, nil
@@ -76,9 +80,9 @@ func (w *Workspace) buildSettings(user Settings, p *project, dir string) (prepro
 	return settings, append(dirs, p.dir)
 }
 
-func (w *Workspace) findInclude(dirs []string, name string) string {
-	for _, dir := range dirs {
-		if path, ok := w.resolveSource(dir, name); ok {
+func (w *Workspace) findInclude(i include, dirs []string) string {
+	for _, dir := range append([]string{filepath.Dir(i.from)}, dirs...) {
+		if path, ok := w.resolveSource(dir, i.name); ok {
 			return path
 		}
 	}

@@ -5,7 +5,6 @@ package workspace
 
 import (
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/wixcond/wixcond/internal/memo"
@@ -76,17 +75,17 @@ func (w *Workspace) Document(path string) (*xmltree.Document, error) {
 // Text returns the unsaved text that stands in for a file, or nil.
 func (w *Workspace) Text(path string) *source.File { return w.overlay[path] }
 
-// SetText lays a file over the disk; nil goes back to the disk.
+// SetText lays a file over the disk; nil goes back to the disk, and reads it again.
 func (w *Workspace) SetText(path string, file *source.File) {
-	if (w.overlay[path] == nil) != (file == nil) {
-		if _, err := os.Stat(path); err != nil {
-			defer w.forgetLayout() // the file appears or vanishes
-		}
+	mayChangeFolder := file == nil
+	if w.overlay[path] == nil {
+		_, err := os.Stat(path)
+		mayChangeFolder = mayChangeFolder || err != nil
 	}
 	if w.overlay[path] = file; file == nil {
 		delete(w.overlay, path)
 	}
-	w.forget(func(p string) bool { return p == path })
+	w.forget(map[string]bool{path: true}, mayChangeFolder)
 }
 
 // Refresh forgets what has changed on disk, and takes up new settings.
@@ -96,29 +95,31 @@ func (w *Workspace) Refresh() {
 		changed[path] = l.doc == nil || w.overlay[path] == nil && l.doc.File.ChangedOnDisk()
 		return false
 	})
-	w.forget(func(path string) bool { return changed[path] })
-	w.forgetLayout()
+	w.forget(changed, true)
 }
 
-func (w *Workspace) forget(changed func(path string) bool) {
-	w.documents.Forget(func(path string, _ loaded) bool { return changed(path) })
+// forget drops what was made from the changed files and, if folders may have
+// changed too, what depends on which files exist.
+func (w *Workspace) forget(changed map[string]bool, folders bool) {
+	if folders {
+		w.listings.Clear()
+		w.climbs.Clear()
+		w.projects.Clear()
+	}
+	w.documents.Forget(func(path string, _ loaded) bool { return changed[path] })
 	w.units.Forget(func(key unitKey, c compiled) bool {
-		return changed(key.path) || slices.ContainsFunc(c.includes, changed)
+		for i, path := range c.includes {
+			if changed[path] || folders && w.findInclude(i, c.dirs) != path {
+				return true
+			}
+		}
+		return changed[key.path]
 	})
 	w.fragments.Clear()
 	w.compiled.Clear()
 	w.products.Clear()
 	w.areas.Clear()
 	w.strings.Clear()
-}
-
-// forgetLayout drops what depends on which files exist. Units that include
-// nothing stay, because their key holds all that they depend on.
-func (w *Workspace) forgetLayout() {
-	w.listings.Clear()
-	w.climbs.Clear()
-	w.projects.Clear()
-	w.units.Forget(func(_ unitKey, c compiled) bool { return c.includes != nil })
 }
 
 // LooksLikeWiX reports whether the start of a text opens a WiX source file or

@@ -251,7 +251,7 @@ func (s *scanner) checkTopLevel() {
 				s.structureError(node.NameSpan(), "<%s> is a second root element", node.FullTag())
 			}
 		case *Text:
-			const ignored = space + string(rune(template.Output)) + string(rune(template.Control))
+			const ignored = space + "\uFEFF" + string(rune(template.Output)) + string(rune(template.Control))
 			raw := s.text[node.Start:node.End]
 			if stray := strings.TrimLeft(raw, ignored); stray != "" && len(s.doc.Errors) == 0 {
 				start := int(node.End) - len(stray)
