@@ -123,5 +123,5 @@ func hintLabel(verdicts scenario.Verdicts) string {
 	if names == nil {
 		return "no scenario"
 	}
-	return strings.Join(names, " ")
+	return strings.Join(names, ", ")
 }

@@ -114,6 +114,9 @@ const mostSetters = 8
 func (c cursor) describeName(name string) string {
 	isBurn := c.Dialect.IsBurn()
 	n, setters := facts.Names(isBurn).Find(name, c.WiX), c.Product.Setters(name, isBurn)
+	if givers := c.Product.Givers(name, isBurn); len(givers) > 0 {
+		setters = givers
+	}
 	text := display.Code(name) + " is " + kindOfName(name, n, isBurn) + "."
 	if n != nil {
 		text += "\n\n" + aboutProvided(n)
@@ -124,7 +127,7 @@ func (c cursor) describeName(name string) string {
 		text += "\n"
 	}
 	for _, s := range setters[:min(len(setters), mostSetters)] {
-		text += fmt.Sprintf("\n- %s (%s)", describeSetter(s), display.Code(fmt.Sprint(filepath.Base(s.At.File.Path), ":", s.At.File.LineOf(s.At.Start))))
+		text += fmt.Sprintf("\n- %s, at %s", describeSetter(s), display.Code(fmt.Sprint(filepath.Base(s.At.File.Path), ":", s.At.File.LineOf(s.At.Start))))
 	}
 	if len(setters) > mostSetters {
 		text += fmt.Sprintf("\n- and %d more", len(setters)-mostSetters)

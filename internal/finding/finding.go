@@ -86,7 +86,11 @@ func (f *Finding) Proof() string {
 			values = append(values, name+"="+v.Text)
 		}
 	}
-	return "with " + strings.Join(values, ", ") + " " + f.Outcome
+	separator := ", "
+	if strings.HasPrefix(f.Outcome, "this ") {
+		separator = " "
+	}
+	return "with " + strings.Join(values, ", ") + separator + f.Outcome
 }
 
 // Compare orders findings by place, then by rule.

@@ -4,6 +4,7 @@ import (
 	_ "embed" // for the page
 	"html/template"
 	"io"
+	"path"
 
 	"github.com/wixcond/wixcond/internal/display"
 	"github.com/wixcond/wixcond/internal/scenario"
@@ -16,6 +17,7 @@ var page string
 func (m Matrix) HTML(w io.Writer) error {
 	t, err := template.New("page").Funcs(template.FuncMap{
 		"word":      Word,
+		"base":      path.Base,
 		"printable": display.Printable,
 		"scenario":  func(i int) scenario.Scenario { return scenario.All[i] },
 	}).Parse(page)

@@ -16,21 +16,55 @@ type name struct {
 	isBurn bool
 }
 
-// Setters returns the linked places that declare or set an MSI property or a
-// Burn variable, with those whose name has a hole that could fit.
-func (p *Product) Setters(text string, isBurn bool) []*wix.Setter {
-	return p.setters.Get(name{text, isBurn}, func() []*wix.Setter {
-		var setters []*wix.Setter
+// definition is what the product says about one name.
+type definition struct {
+	setters, givers []*wix.Setter
+	// values holds the distinct values that the givers name; open is set if there may be others.
+	values []string
+	open   bool
+}
+
+func (p *Product) definition(text string, isBurn bool) *definition {
+	return p.definitions.Get(name{text, isBurn}, func() *definition {
+		d, seen := new(definition), map[string]bool{}
 		for _, unit := range p.Units {
 			table := unit.Names(isBurn)
 			for _, s := range slices.Concat(table.Get(text), table.Matching(text)) {
-				if p.linked[s.Section] {
-					setters = append(setters, s)
+				if !p.linked[s.Section] {
+					continue
+				}
+				if d.setters = append(d.setters, s); s.How != wix.Declared {
+					d.givers = append(d.givers, s)
+				}
+				for _, value := range s.Values {
+					if strings.Contains(value, facts.Wildcard) {
+						d.open = true
+					} else if !seen[value] {
+						seen[value], d.values = true, append(d.values, value)
+					}
 				}
 			}
 		}
-		return setters
+		return d
 	})
+}
+
+// Setters returns the linked places that declare or set an MSI property or a
+// Burn variable, with those whose name has a hole that could fit. The caller
+// must not change the result, nor that of Givers and Values.
+func (p *Product) Setters(text string, isBurn bool) []*wix.Setter {
+	return p.definition(text, isBurn).setters
+}
+
+// Givers returns the setters that give a value, as opposed to declaring the name.
+func (p *Product) Givers(text string, isBurn bool) []*wix.Setter {
+	return p.definition(text, isBurn).givers
+}
+
+// Values returns the values that the product gives a name, and whether those are all.
+func (p *Product) Values(text string, isBurn bool) (values []string, complete bool) {
+	d := p.definition(text, isBurn)
+	return slices.Clip(d.values), !d.open && len(d.values) > 0
 }
 
 // Unlinked returns a setter in a fragment that is compiled but not linked, or nil.

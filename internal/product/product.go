@@ -48,10 +48,10 @@ type Product struct {
 	harvests, hashedIDs        bool
 	foreignCode                bool
 
-	setters   memo.Map[name, []*wix.Setter]
-	sequences memo.Map[facts.Table, *Sequence]
-	flow      func() *flow
-	passed    func() map[string]*wix.Setter
+	definitions memo.Map[name, *definition]
+	sequences   memo.Map[facts.Table, *Sequence]
+	flow        func() *flow
+	passed      func() map[string]*wix.Setter
 }
 
 func newProduct(entry *wix.Section, around Surroundings) *Product {

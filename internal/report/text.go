@@ -46,7 +46,7 @@ func (r Report) text(w io.Writer) error {
 
 // The most bytes of a long line that an excerpt shows of each part.
 const (
-	leadBytes   = 70
+	leadBytes   = 100
 	markedBytes = 120
 	trailBytes  = 40
 )

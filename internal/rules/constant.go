@@ -98,21 +98,10 @@ func checkEmptyStrings(p *pass) {
 		}
 		r := p.reportf(c.Span(), `in Burn neither an unset nor an empty variable equals "", so this is %s`, result).
 			shows(c, cond.Env{symbol.Text: {}}, "").help("write %s", remedy)
-		if op == cond.NotEqual || !p.isNegated(c) {
+		if op == cond.NotEqual || p.negationOf(c) == nil {
 			r.unsafeFix("Write "+remedy, change{c.Span(), remedy})
 		}
 	}
-}
-
-// isNegated reports whether NOT stands directly before a term.
-func (p *pass) isNegated(term cond.Expr) bool {
-	negated := false
-	cond.Walk(p.Expr, func(e cond.Expr) bool {
-		not, ok := e.(*cond.Not)
-		negated = negated || ok && not.X == term
-		return !negated
-	})
-	return negated
 }
 
 func checkConstantChecks(p *checkPass) {

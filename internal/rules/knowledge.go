@@ -2,7 +2,6 @@ package rules
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/wixcond/wixcond/cond"
 	"github.com/wixcond/wixcond/internal/facts"
@@ -20,10 +19,7 @@ func (p *pass) provided(name string) *facts.Name { return p.vocabulary().Find(na
 
 func (p *pass) setters(name string) []*wix.Setter { return p.Product.Setters(name, p.Dialect.IsBurn()) }
 
-// givers returns the setters that give a value, as opposed to declaring the name.
-func (p *pass) givers(name string) []*wix.Setter {
-	return slices.DeleteFunc(slices.Clone(p.setters(name)), func(s *wix.Setter) bool { return s.How == wix.Declared })
-}
+func (p *pass) givers(name string) []*wix.Setter { return p.Product.Givers(name, p.Dialect.IsBurn()) }
 
 // isSupplied reports whether the config or a bundle says that the name comes from outside.
 func (p *pass) isSupplied(name string) bool {
@@ -97,19 +93,8 @@ func (p *pass) typeOf(o *cond.Operand) facts.Type {
 	return givers[0].Type
 }
 
-// knownValues returns the values that the product gives a name, and whether those are all.
 func (p *pass) knownValues(name string) (values []string, complete bool) {
-	complete = true
-	for _, s := range p.setters(name) {
-		for _, value := range s.Values {
-			if strings.Contains(value, facts.Wildcard) {
-				complete = false
-			} else if !slices.Contains(values, value) {
-				values = append(values, value)
-			}
-		}
-	}
-	return values, complete && len(values) > 0
+	return p.Product.Values(name, p.Dialect.IsBurn())
 }
 
 // dialogDomain holds a name to the values that the product's own authoring gives it.

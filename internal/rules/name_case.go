@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"github.com/wixcond/wixcond/cond"
 	"github.com/wixcond/wixcond/internal/finding"
 )
 
@@ -25,12 +24,7 @@ func checkNameCase(p *pass) {
 		}
 		if known := p.similar(o.Text, sameButForCase); len(known) > 0 && !p.isSupplied(o.Text) {
 			r := p.reportf(o.At, "%s is not %s: names are case-sensitive, so this one is unset", o.Text, known[0])
-			r.showsUnset(o, known[0]).definedAt(known[0]).help("write %s", known[0]).respell(o, known[0])
+			r.showsMissed(o, known[0]).definedAt(known[0]).help("write %s", known[0]).respell(o, known[0])
 		}
 	}
-}
-
-// showsUnset shows that setting the name that was meant does not reach the operand.
-func (r *report) showsUnset(o *cond.Operand, meant string) *report {
-	return r.shows(o, cond.Env{meant: cond.Text("1"), o.Text: {}}, "")
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wixcond/wixcond/cond"
 	"github.com/wixcond/wixcond/internal/facts"
 	"github.com/wixcond/wixcond/internal/finding"
 	"github.com/wixcond/wixcond/internal/product"
@@ -41,14 +40,14 @@ func checkPrivateReads(p *pass) {
 		if facts.IsPublic(o.Text) || n != nil && n.SetBy != facts.SetByDialog || p.options.External(o.Text) {
 			continue
 		}
-		unset := cond.Env{o.Text: {}}
-		changers := slices.DeleteFunc(p.givers(o.Text), func(s *wix.Setter) bool { return s.How == wix.Initial })
-		inUI, onlyInUI := p.setOnlyInUI(changers)
-		switch {
-		case p.readsInExecute() && (onlyInUI && p.Product.SeesLogic() || n != nil && len(changers) == 0):
+		givers := p.givers(o.Text)
+		isInitial := func(s *wix.Setter) bool { return s.How == wix.Initial }
+		isChanged := slices.ContainsFunc(givers, func(s *wix.Setter) bool { return !isInitial(s) })
+		switch inUI := p.onlySetInUI(givers); {
+		case p.readsInExecute() && (inUI != nil && p.Product.SeesLogic() || n != nil && !isChanged):
 			r := p.reportf(o.At, "%s is private and set only in the user interface, so the execute sequence never sees that value", o.Text)
-			if len(p.givers(o.Text)) == len(changers) {
-				r.shows(o, unset, ", whatever the user chose")
+			if !slices.ContainsFunc(givers, isInitial) {
+				r.showsUnset(o, ", whatever the user chose")
 			}
 			if inUI != nil {
 				r.related(inUI.At, o.Text+" is set here")
@@ -56,7 +55,7 @@ func checkPrivateReads(p *pass) {
 			if n == nil {
 				r.help(renameToPublic, strings.ToUpper(o.Text))
 			}
-		case len(changers) == 0 && n == nil:
+		case !isChanged && n == nil:
 			if passed := p.Product.PassedByBundle(o.Text); passed != nil {
 				p.reportf(o.At, "%s is private, so the bundle's MsiProperty cannot set it", o.Text).
 					related(passed.At, o.Text+" is passed here").help(renameToPublic, strings.ToUpper(o.Text))
@@ -65,17 +64,18 @@ func checkPrivateReads(p *pass) {
 	}
 }
 
-// setOnlyInUI returns a setter that acts in the UI sequence, and whether none acts in the execute sequence.
-func (p *pass) setOnlyInUI(setters []*wix.Setter) (inUI *wix.Setter, only bool) {
+// onlySetInUI returns a setter that acts in the UI sequence, if none acts in the execute sequence.
+func (p *pass) onlySetInUI(setters []*wix.Setter) (inUI *wix.Setter) {
 	for _, s := range setters {
-		if p.Product.ActsIn(s, facts.InstallExecute) {
-			return nil, false
-		}
-		if inUI == nil && p.Product.ActsIn(s, facts.InstallUI) {
+		switch {
+		case s.How == wix.Initial:
+		case p.Product.ActsIn(s, facts.InstallExecute):
+			return nil
+		case inUI == nil && p.Product.ActsIn(s, facts.InstallUI):
 			inUI = s
 		}
 	}
-	return inUI, inUI != nil
+	return inUI
 }
 
 // checkPrivatePasses reports the MsiProperty itself where no package nearby uses the name.

@@ -115,3 +115,14 @@ func bareName(e cond.Expr) *cond.Operand {
 func (p *pass) isCompared(name string) bool {
 	return slices.ContainsFunc(p.compares, func(c *cond.Compare) bool { return c.X.String() == name || c.Y.String() == name })
 }
+
+// negationOf returns the NOT that stands directly before a term, or nil.
+func (p *pass) negationOf(term cond.Expr) (negation *cond.Not) {
+	cond.Walk(p.Expr, func(e cond.Expr) bool {
+		if not, ok := e.(*cond.Not); ok && not.X == term {
+			negation = not
+		}
+		return negation == nil
+	})
+	return negation
+}

@@ -83,7 +83,7 @@ func checkEarlyBuiltIn(p *pass, o *cond.Operand, n *facts.Name, readings []*prod
 		p.reportf(o.At, `before InstallValidate, REMOVE is "ALL" only if the caller passed it, not when a dialog removes everything`).lower(finding.Info)
 	case n.Engine && readings[0].Action != n.SetBy || n.Extension != "":
 		p.reportf(o.At, "%s has no value until %s, and this condition is read earlier", o.Text, n.SetBy).
-			shows(o, cond.Env{o.Text: {}}, "").help("move this after %s", n.SetBy)
+			showsUnset(o, "").help("move this after %s", n.SetBy)
 	}
 }
 
@@ -104,7 +104,7 @@ func checkLateSetters(p *pass, o *cond.Operand, readings []*product.Slot) {
 		return
 	}
 	r := p.reportf(o.At, "%s is read at %s, before anything has set it", o.Text, readings[0].Action).
-		shows(o, cond.Env{o.Text: {}}, "").related(setters[i].At, o.Text+" is set later, here").help("set it before %s", readings[0].Action)
+		showsUnset(o, "").related(setters[i].At, o.Text+" is set later, here").help("set it before %s", readings[0].Action)
 	if p.Site.Role == facts.Feature && setters[i].Dialog != "" {
 		r.help("have the dialog publish AddLocal or Remove, or put the condition on the components")
 	}
@@ -141,16 +141,7 @@ func (p *pass) readsCommandLine(o *cond.Operand) bool {
 	if action := p.Product.Action(p.Owner); action != nil && action.Property == o.Text || p.isCopiedByOwnAction(o.Text) {
 		return true
 	}
-	asksIfGiven := false
-	cond.Walk(p.Expr, func(e cond.Expr) bool {
-		switch e := e.(type) {
-		case *cond.Not:
-			asksIfGiven = asksIfGiven || e.X == o
-		case *cond.Compare:
-			asksIfGiven = asksIfGiven || e.X == o && e.Y.String() == `""`
-		}
-		return true
-	})
+	asksIfGiven := p.negationOf(o) != nil || slices.ContainsFunc(p.compares, func(c *cond.Compare) bool { return c.X == o && c.Y.String() == `""` })
 	// Only a declared name is meant for callers.
 	return asksIfGiven && facts.IsPublic(o.Text) && len(p.givers(o.Text)) < len(p.setters(o.Text))
 }
@@ -167,7 +158,7 @@ func checkEarlyVariables(p *pass) {
 				r.help("test WixBundleCommandLineAction or WixBundleInstalled")
 			}
 		case isSearched && p.Site.Role == facts.BundleStart:
-			p.reportf(o.At, "the Bundle's condition is read before any search has set %s", o.Text).shows(o, cond.Env{o.Text: {}}, "").
+			p.reportf(o.At, "the Bundle's condition is read before any search has set %s", o.Text).showsUnset(o, "").
 				related(givers[0].At, o.Text+" is set later, here").help("use bal:Condition, which is read after the searches")
 		}
 	}

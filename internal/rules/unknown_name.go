@@ -47,12 +47,12 @@ func checkUnknownName(p *pass) {
 			p.reportf(o.At, "nothing in this product sets %s, so only the command line can", o.Text).lower(finding.Info).
 				help(`declare it with <Property Id="%s" Secure="yes" />`, o.Text)
 		case meant != "":
-			p.reportf(o.At, "nothing sets %s; did you mean %s?", o.Text, meant).showsUnset(o, meant).definedAt(meant).respell(o, meant)
+			p.reportf(o.At, "nothing sets %s; did you mean %s?", o.Text, meant).showsMissed(o, meant).definedAt(meant).respell(o, meant)
 		case p.Dialect.IsBurn():
-			p.reportf(o.At, "nothing in this bundle sets %s", o.Text).shows(o, cond.Env{o.Text: {}}, "").help("define a Variable or a search for it")
+			p.reportf(o.At, "nothing in this bundle sets %s", o.Text).showsUnset(o, "").help("define a Variable or a search for it")
 		default:
 			p.reportf(o.At, "nothing can set %s: the product does not, and a name with lower-case letters cannot come from the command line", o.Text).
-				shows(o, cond.Env{o.Text: {}}, "").help("check the spelling, or use a public name, in upper case")
+				showsUnset(o, "").help("check the spelling, or use a public name, in upper case")
 		}
 	}
 }
@@ -68,7 +68,7 @@ func reportOtherLanguage(p *pass, o *cond.Operand) bool {
 	if isBurn {
 		message, from = "%s is an MSI property, which is unset in a bundle", 0
 	}
-	r := p.reportf(o.At, message, o.Text).shows(o, cond.Env{o.Text: {}}, "")
+	r := p.reportf(o.At, message, o.Text).showsUnset(o, "")
 	if i := slices.IndexFunc(counterparts, func(pair [2]string) bool { return pair[from] == o.Text }); i >= 0 {
 		r.help("the nearest name here is %s", counterparts[i][1-from])
 	}
@@ -79,7 +79,7 @@ func reportOtherLanguage(p *pass, o *cond.Operand) bool {
 func reportPseudoConstant(p *pass, o *cond.Operand) bool {
 	switch word := strings.ToUpper(o.Text); {
 	case word == "TRUE" && slices.Contains(p.bare, o):
-		p.reportf(o.At, "%s is no constant but an unset name, so it is false", o.Text).shows(o, cond.Env{o.Text: {}}, "").
+		p.reportf(o.At, "%s is no constant but an unset name, so it is false", o.Text).showsUnset(o, "").
 			help("write 1").unsafeFix("Write 1", change{o.At, "1"})
 	case word == "FALSE" || word == "NULL" || (word == "NONE" || word == "NEVER") && o == p.Expr:
 		p.reportf(o.At, "%s is no constant; this works only because no property has that name", o.Text).lower(finding.Info).help(`write 0 or ""`)

@@ -35,7 +35,7 @@ func checkUnknownState(p *pass) {
 		if o.Kind == cond.FeatureState && slices.Contains(p.bare, o) && (n != nil && n.Extension == "" || lacks && len(p.setters(o.Text)) > 0) {
 			prefix := cond.Span{Start: o.At.Start, End: o.At.End - len(o.Text)}
 			p.reportf(o.At, "! does not negate: %s asks for the state of a feature, and there is none called %s", o, o.Text).
-				shows(o, cond.Env{o.Text: {}}, "").help("write NOT %s", o.Text).unsafeFix("Write NOT", change{prefix, p.spacedNot(o)})
+				showsUnset(o, "").help("write NOT %s", o.Text).unsafeFix("Write NOT", change{prefix, p.spacedNot(o)})
 			continue
 		}
 		if !lacks && (!p.Product.SeesLogic() || !p.Product.Is(wix.Package)) {

@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"github.com/wixcond/wixcond/cond"
 	"github.com/wixcond/wixcond/internal/finding"
 	"github.com/wixcond/wixcond/internal/source"
 	"github.com/wixcond/wixcond/internal/wix"
@@ -47,7 +46,7 @@ func checkUnlinked(p *pass) {
 		default:
 			r, needs = p.reportf(o.At, "%s comes from WiX's %s library, which nothing here links in, so it stays unset", o.Text, n.Extension), n.Needs
 		}
-		r.shows(o, cond.Env{o.Text: {}}, ", on every machine")
+		r.showsUnset(o, ", on every machine")
 		switch needs {
 		case "":
 			r.help("refer to something in that fragment")

@@ -50,7 +50,7 @@ func checkZeroIsTrue(p *pass) {
 		default:
 			continue
 		}
-		r.shows(o, cond.Env{o.Text: cond.Text("0")}, "").help("compare it: %s = 1", o.Text)
+		r.showsTerm(o, cond.Env{o.Text: cond.Text("0")}, "").help("compare it: %s = 1", o.Text)
 		if values, _ := p.knownValues(o.Text); !slices.ContainsFunc(values, func(v string) bool { return v != "" && v != "0" && v != "1" }) {
 			r.unsafeFix("Compare with 1", insert(o.At.End, " = 1"))
 		}
