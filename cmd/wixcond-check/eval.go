@@ -3,7 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
-	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -58,11 +58,6 @@ No check is ever run.`,
 	return cmd
 }
 
-var (
-	burnNumber  = regexp.MustCompile(`^-?\d+$`)
-	burnVersion = regexp.MustCompile(`^v\d`)
-)
-
 // parseSettings reads NAME=VALUE arguments.
 func parseSettings(settings []string, d cond.Dialect) (cond.Env, error) {
 	env := cond.Env{}
@@ -72,13 +67,14 @@ func parseSettings(settings []string, d cond.Dialect) (cond.Env, error) {
 			return nil, fmt.Errorf("%q is not NAME=VALUE", setting)
 		}
 		value := cond.Text(text)
+		_, notInteger := strconv.ParseInt(text, 10, 64)
 		switch {
 		case !d.IsBurn():
 		case len(text) >= 2 && strings.HasPrefix(text, `"`) && strings.HasSuffix(text, `"`):
 			value.Text = text[1 : len(text)-1]
-		case burnNumber.MatchString(text):
+		case notInteger == nil:
 			value.Type = cond.Integer
-		case burnVersion.MatchString(text):
+		case len(text) > 1 && text[0] == 'v' && '0' <= text[1] && text[1] <= '9':
 			value.Type = cond.Version
 		}
 		env[machineKey(name)] = value

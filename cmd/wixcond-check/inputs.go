@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -86,6 +87,8 @@ func (a *app) withSession(in *inputs, args []string, work func(s *driver.Session
 
 	progress := startProgress(a.stderr)
 	defer progress.stop()
+	var once sync.Once // --fix runs many times over what it has already read
+	in.Starting = func(files []string) { once.Do(func() { prepareMemory(files) }) }
 	in.Progress = progress.update
 	session, err := driver.New(in.Options)
 	if err != nil {

@@ -64,6 +64,11 @@ func (s *Session) open(t Target, withProducts bool) (*File, *source.Problem) {
 	return file, nil
 }
 
+func (s *Session) isExcluded(path string) bool {
+	c, _ := s.configOf(filepath.Dir(path))
+	return c.Excludes(path)
+}
+
 func (s *Session) read(t Target, c *config.Config) (*File, error) {
 	if c.Excludes(t.Path) {
 		return nil, errExcluded

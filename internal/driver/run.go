@@ -5,15 +5,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/wixcond/wixcond/internal/source"
 	"github.com/wixcond/wixcond/internal/workspace"
@@ -45,36 +41,62 @@ func (c Coverage) Err() error {
 func (s *Session) each(ctx context.Context, paths []string, withProducts bool, visit func(*File) []source.Problem) (Coverage, error) {
 	targets, problems := s.find(paths)
 	coverage := Coverage{Problems: problems}
+	if s.options.Starting != nil {
+		files := make([]string, len(targets))
+		for i, t := range targets {
+			files[i] = t.Path
+		}
+		s.options.Starting(files)
+	}
 	var mu sync.Mutex
-	var next, done atomic.Int64
-	work := func() error {
-		for i := next.Add(1) - 1; i < int64(len(targets)) && ctx.Err() == nil; i = next.Add(1) - 1 {
-			file, problem := s.open(targets[i], withProducts)
-			var problems []source.Problem
-			if file != nil {
-				problems = visit(file)
-				for _, unit := range file.View.Units {
-					problems = append(problems, unit.Problems...)
-				}
-			}
-			mu.Lock()
-			coverage.note(targets[i], problem, problems)
-			mu.Unlock()
-			if s.options.Progress != nil {
-				s.options.Progress(int(done.Add(1)), len(targets))
+	var done atomic.Int64
+	step := func() {
+		if s.options.Progress != nil {
+			s.options.Progress(int(done.Add(1)+1)/2, len(targets))
+		}
+	}
+	// All files are compiled before any is linked, or every worker would wait for the one that links first.
+	inParallel(ctx, targets, func(t Target) {
+		if workspace.KindOf(t.Path) == workspace.Source && !s.isExcluded(t.Path) {
+			s.files.Compile(t.Path)
+		}
+		step()
+	})
+	inParallel(ctx, targets, func(t Target) {
+		file, problem := s.open(t, withProducts)
+		var problems []source.Problem
+		if file != nil {
+			problems = visit(file)
+			for _, unit := range file.View.Units {
+				problems = append(problems, unit.Problems...)
 			}
 		}
-		return ctx.Err()
-	}
-	var group errgroup.Group
-	// There are more workers than cores because they wait for each other's shared files.
-	for range min(2*runtime.GOMAXPROCS(0), len(targets)) - 1 {
-		group.Go(work)
-	}
-	err := errors.Join(work(), group.Wait())
+		step()
+		mu.Lock()
+		defer mu.Unlock()
+		coverage.note(t, problem, problems)
+	})
 	slices.Sort(coverage.Files)
 	coverage.Problems, coverage.Skipped = sorted(coverage.Problems), sorted(coverage.Skipped)
-	return coverage, err
+	return coverage, ctx.Err()
+}
+
+// inParallel runs work for each target until ctx ends. A single target stays on
+// the calling goroutine, where a server can recover from a panic.
+func inParallel(ctx context.Context, targets []Target, work func(Target)) {
+	var next atomic.Int64
+	worker := func() {
+		for i := next.Add(1) - 1; i < int64(len(targets)) && ctx.Err() == nil; i = next.Add(1) - 1 {
+			work(targets[i])
+		}
+	}
+	var workers sync.WaitGroup
+	// There are more workers than cores because they wait for each other's shared files.
+	for range min(2*runtime.GOMAXPROCS(0), len(targets)) - 1 {
+		workers.Go(worker)
+	}
+	worker()
+	workers.Wait()
 }
 
 func (c *Coverage) note(t Target, failure *source.Problem, problems []source.Problem) {
@@ -96,78 +118,4 @@ func sorted(problems []source.Problem) []source.Problem {
 	}
 	slices.SortFunc(problems, compare)
 	return slices.CompactFunc(problems, func(a, b source.Problem) bool { return compare(a, b) == 0 })
-}
-
-// find expands folders and projects into the files that they hold, each once.
-func (s *Session) find(paths []string) ([]Target, []source.Problem) {
-	w := walk{Session: s, named: map[string]bool{}}
-	w.group.SetLimit(runtime.GOMAXPROCS(0))
-	for _, path := range paths {
-		if s.files.Text(path) != nil {
-			w.add([]string{path}, true, nil)
-			continue
-		}
-		path = Absolute(path)
-		switch info, err := os.Stat(path); {
-		case err != nil:
-			w.add(nil, false, &source.Problem{Path: path, Err: source.Cause(err)})
-		case info.IsDir():
-			w.folder(s.spelling(path))
-		case workspace.KindOf(path) == workspace.Project:
-			w.add(s.files.ProjectFiles(s.spelling(path)), false, nil)
-		default:
-			w.add([]string{s.spelling(path)}, true, nil)
-		}
-	}
-	_ = w.group.Wait() // the walk reports through its problems
-	targets := make([]Target, 0, len(w.named))
-	for path, named := range w.named {
-		targets = append(targets, Target{path, named})
-	}
-	slices.SortFunc(targets, func(a, b Target) int { return strings.Compare(a.Path, b.Path) })
-	return targets, w.problems
-}
-
-// spelling returns a path as its folder lists it, since Windows and macOS accept any case.
-func (s *Session) spelling(path string) string {
-	if runtime.GOOS != "linux" {
-		if listed, ok := s.files.Resolve(filepath.Dir(path), filepath.Base(path)); ok {
-			return listed
-		}
-	}
-	return path
-}
-
-type walk struct {
-	*Session
-	group    errgroup.Group
-	mu       sync.Mutex
-	named    map[string]bool
-	problems []source.Problem
-}
-
-func (w *walk) add(paths []string, named bool, problem *source.Problem) {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	for _, path := range paths {
-		w.named[path] = w.named[path] || named
-	}
-	if problem != nil {
-		w.problems = append(w.problems, *problem)
-	}
-}
-
-func (w *walk) folder(dir string) {
-	listing := w.files.List(dir)
-	c, problem := w.configOf(dir)
-	if listing.Err != nil && !c.Excludes(dir) {
-		problem = &source.Problem{Path: dir, Err: listing.Err}
-	}
-	w.add(slices.Concat(listing.Sources, listing.XMLs), false, problem)
-	for _, sub := range listing.Dirs {
-		descend := func() error { w.folder(sub); return nil }
-		if !w.group.TryGo(descend) {
-			w.folder(sub)
-		}
-	}
 }

@@ -33,6 +33,8 @@ type Options struct {
 	IgnoreBaseline   bool
 	// Least is the lowest severity worth reporting.
 	Least finding.Severity
+	// Starting, unless nil, is told the files of a run before any is read.
+	Starting func(files []string)
 	// Progress, unless nil, is called from any goroutine as files are finished.
 	Progress func(done, total int)
 }
@@ -114,15 +116,12 @@ func (s *Session) Refresh() {
 // findAbove returns the nearest file of this name in dir or above it, or "".
 func (s *Session) findAbove(dir, name string) string {
 	return s.nearest.Get([2]string{dir, name}, func() string {
-		path, parent := filepath.Join(dir, name), filepath.Dir(dir)
-		if !filepath.IsAbs(dir) {
-			return ""
-		} else if _, err := os.Lstat(path); err == nil {
-			return path
-		} else if parent == dir {
-			return ""
+		if s.files.Holds(dir, name) {
+			return filepath.Join(dir, name)
+		} else if parent := filepath.Dir(dir); parent != dir {
+			return s.findAbove(parent, name)
 		}
-		return s.findAbove(parent, name)
+		return ""
 	})
 }
 

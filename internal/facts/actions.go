@@ -1,6 +1,7 @@
 package facts
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"sync"
@@ -53,6 +54,9 @@ var StandardActions = sync.OnceValue(func() map[string]StandardAction {
 	}
 	return actions
 })
+
+// StandardActionNames returns the names of the standard actions, sorted.
+var StandardActionNames = sync.OnceValue(func() []string { return slices.Sorted(maps.Keys(StandardActions())) })
 
 // StateMeanings words the values of a feature's or component's installed state and action.
 var StateMeanings = map[string]struct{ State, Action string }{

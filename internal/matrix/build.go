@@ -110,7 +110,7 @@ func (b *builder) sequence(p *product.Product, table facts.Table) []Row {
 			continue
 		}
 		row := b.row(p, slot.Action, slot.Row.At, slot.Row.Conditions)
-		if row.Verdicts = row.Verdicts.In(table); !slot.Placed() {
+		if row.Verdicts = row.Verdicts.In(table).OfAction(slot.Action); !slot.Placed() {
 			row.Note = cmp.Or(row.Note, "its place in the order is unknown")
 		}
 		rows = append(rows, row)

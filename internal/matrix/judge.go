@@ -12,7 +12,7 @@ func Judge(instances []workspace.Parsed, given cond.Env) (scenario.Verdicts, boo
 	if len(instances) == 0 || instances[0].Dialect != cond.MSI {
 		return scenario.Verdicts{}, false
 	}
-	return judgeTexts(instances, given).In(scenario.Tables(instances[0].Condition)...), true
+	return judgeTexts(instances, given).At(instances[0].Condition), true
 }
 
 func judgeTexts(instances []workspace.Parsed, given cond.Env) scenario.Verdicts {

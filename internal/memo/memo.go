@@ -1,7 +1,10 @@
 // Package memo computes each value once, however many goroutines ask for it.
 package memo
 
-import "sync"
+import (
+	"sync"
+	"sync/atomic"
+)
 
 // Map remembers values by key. The zero Map is ready to use.
 type Map[K comparable, V any] struct {
@@ -11,6 +14,7 @@ type Map[K comparable, V any] struct {
 
 type entry[V any] struct {
 	once  sync.Once
+	done  atomic.Bool
 	value V
 }
 
@@ -27,8 +31,21 @@ func (m *Map[K, V]) Get(key K, compute func() V) V {
 		m.entries[key] = e
 	}
 	m.mu.Unlock()
-	e.once.Do(func() { e.value = compute() })
+	e.once.Do(func() {
+		e.value = compute()
+		e.done.Store(true)
+	})
 	return e.value
+}
+
+// Peek returns the value for key if it has been computed.
+func (m *Map[K, V]) Peek(key K) (value V, ok bool) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if e := m.entries[key]; e != nil && e.done.Load() {
+		return e.value, true
+	}
+	return value, false
 }
 
 // Forget drops the entries for which stale is true. No Get may be running.

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/wixcond/wixcond/internal/facts"
 	"github.com/wixcond/wixcond/internal/source"
 	"github.com/wixcond/wixcond/internal/template"
 )
@@ -143,6 +144,9 @@ func (p *ifParser) term() verdict {
 
 // text returns the value of an operand, if it has exactly one.
 func (p *ifParser) text(operand string) (string, bool) {
+	if pattern, ok := p.quickPattern(operand); ok {
+		return strings.TrimSpace(pattern), !strings.Contains(pattern, facts.Wildcard)
+	}
 	variants := p.expandString(operand, p.at)
 	first := variants[0].Text
 	for _, v := range variants {

@@ -1,6 +1,7 @@
 package preproc
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 
@@ -94,8 +95,8 @@ func (e *Element) Values(key string, buffer []string) []string {
 	if i < 0 {
 		return buffer
 	}
-	if isPlain(e.Attr[i].Value) && !e.Places[i].Broken {
-		return append(buffer, e.Attr[i].Value)
+	if value, ok := e.walker.quickPattern(e.Attr[i].Value); ok {
+		return append(buffer, value)
 	}
 	for _, variant := range e.AttrText(i) {
 		if value := Pattern(variant.Text.Pieces); !slices.Contains(buffer, value) {
@@ -117,17 +118,53 @@ func (e *Element) Value(key string) string {
 	return facts.Wildcard
 }
 
-func isPlain(value string) bool {
+// quickPattern expands the usual value, in which each variable has one value,
+// without the cost of mapping it back to the file.
+func (w *walker) quickPattern(value string) (string, bool) {
+	hasVariable := false
 	for i := 0; i < len(value); i++ {
-		if c := value[i]; c == '$' || c == '!' || c < ' ' {
-			return false
+		if c := value[i]; c == '!' || c < ' ' {
+			return "", false
+		} else if c == '$' {
+			hasVariable = true
 		}
 	}
-	return true
+	if !hasVariable {
+		return value, true
+	}
+	var pattern []byte
+	for {
+		before, rest, found := strings.Cut(value, "$")
+		if pattern = append(pattern, before...); !found {
+			return string(pattern), true
+		}
+		name, after, _ := strings.Cut(rest, ")")
+		if strings.LastIndexByte(name, '(') != 0 || strings.HasPrefix(name, "(sys.") {
+			return "", false
+		}
+		v := w.lookup(variableName(name[1:]))
+		text := facts.Wildcard
+		if v[0].state == defined && v[0].pieces != nil {
+			text = Pattern(v[0].pieces)
+		}
+		if len(v) > 1 || len(text) > quickValueBytes || strings.Contains(text, "!") {
+			return "", false
+		}
+		if strings.HasPrefix(text, facts.Wildcard) {
+			pattern = bytes.TrimSuffix(pattern, []byte(facts.Wildcard))
+		}
+		pattern, value = append(pattern, text...), after
+	}
 }
+
+// quickValueBytes leaves long values to the full expansion, which counts them against the limit.
+const quickValueBytes = 256
 
 // Pattern returns the text of pieces with each hole as a wildcard.
 func Pattern(pieces []source.Piece) string {
+	if len(pieces) == 1 && pieces[0].Origin != source.Hole {
+		return pieces[0].Text
+	}
 	var b strings.Builder
 	for i, p := range pieces {
 		if p.Origin != source.Hole {

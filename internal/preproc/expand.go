@@ -35,6 +35,9 @@ const pieceCost = 96
 
 // expand resolves $(...) and $$ in one attribute value or text node.
 func (w *walker) expand(pieces []source.Piece) []slot {
+	if !slices.ContainsFunc(pieces, func(p source.Piece) bool { return strings.Contains(p.Text, "$") }) {
+		return []slot{{{pieces: pieces}}}
+	}
 	text := source.Join(pieces)
 	var slots []slot
 	var fixed []source.Piece
@@ -138,6 +141,9 @@ func (w *walker) variants(slots []slot, base *Guard, at source.Range) []Variant 
 // combine returns enough consistent texts that every choice is in one. That
 // checks every branch without trying every combination.
 func (w *walker) combine(slots []slot, base *Guard, at source.Range) []Variant {
+	if len(slots) == 1 && len(slots[0]) == 1 {
+		return []Variant{{Text: source.Join(slots[0][0].pieces), Guard: base}}
+	}
 	used := map[*choice]bool{}
 	variants := []Variant{assemble(slots, base, base, used)}
 	for _, s := range slots {

@@ -26,6 +26,8 @@ const (
 	undefined
 )
 
+var unknownVariable = variable{{}}
+
 // maxValues bounds the values kept for one variable; with more it becomes a hole.
 const maxValues = 16
 
@@ -72,7 +74,7 @@ func (w *walker) lookup(name string) variable {
 		v = v.under(w.guard)
 	}
 	if len(v) == 0 {
-		return variable{{}}
+		return unknownVariable
 	}
 	return v
 }
@@ -102,8 +104,12 @@ func (w *walker) assign(name string, v variable) {
 
 func (w *walker) define(argument string, at source.Range) {
 	name, text, _ := strings.Cut(argument, "=")
+	if text = unquote(text); !strings.ContainsAny(text, "$\x1a\x1c") && text != "" {
+		w.assign(variableName(name), variable{{state: defined, pieces: []source.Piece{{Text: text, Origin: source.Variable, Definition: at}}}})
+		return
+	}
 	var v variable
-	for _, variant := range w.expandString(unquote(text), at) {
+	for _, variant := range w.expandString(text, at) {
 		if len(variant.Text.Text) > limit.VariableBytes {
 			w.stop(at, limit.Exceeded("the value of this variable", limit.VariableBytes, "bytes"))
 			return

@@ -126,17 +126,12 @@ func (p *Product) PassedByBundle(text string) *wix.Setter { return p.passed()[te
 
 func (p *Product) readPassed() map[string]*wix.Setter {
 	passed := map[string]*wix.Setter{}
-	for neighbour := range p.around.Neighbours() {
-		if !neighbour.Is(wix.Bundle) {
-			continue
-		}
-		for _, unit := range neighbour.Units {
-			for text, setters := range unit.Passed.All() {
-				// The command line turns a name into upper case, so that one is supplied too.
-				for _, key := range []string{text, strings.ToUpper(text)} {
-					if passed[key] == nil || source.Compare(setters[0].At, passed[key].At) < 0 {
-						passed[key] = setters[0]
-					}
+	for _, unit := range p.around.Mentioning("MsiProperty") {
+		for text, setters := range unit.Passed.All() {
+			// The command line turns a name into upper case, so that one is supplied too.
+			for _, key := range []string{text, strings.ToUpper(text)} {
+				if passed[key] == nil || source.Compare(setters[0].At, passed[key].At) < 0 {
+					passed[key] = setters[0]
 				}
 			}
 		}
@@ -147,17 +142,16 @@ func (p *Product) readPassed() map[string]*wix.Setter {
 // ReachesPackage reports whether a package nearby takes up a name that a bundle
 // passes: it defines the name in upper case, or has it in a condition.
 func (p *Product) ReachesPackage(text string) bool {
-	upper := strings.ToUpper(text)
-	reads := func(c *wix.Condition) bool {
-		return !c.Site.Role.IsBurn() && (strings.Contains(c.Text.Text, text) || strings.Contains(c.Text.Text, upper))
-	}
-	for neighbour := range p.around.Neighbours() {
-		if len(neighbour.Setters(upper, false)) > 0 {
-			return true
-		}
-		for c := range neighbour.Conditions() {
-			if reads(c) {
+	for _, spelling := range []string{text, strings.ToUpper(text)} {
+		reads := func(c *wix.Condition) bool { return !c.Site.Role.IsBurn() && strings.Contains(c.Text.Text, spelling) }
+		for _, unit := range p.around.Mentioning(spelling) {
+			if facts.IsPublic(spelling) && unit.Properties.Get(spelling) != nil {
 				return true
+			}
+			for _, conditions := range unit.Conditions {
+				if slices.ContainsFunc(conditions, reads) {
+					return true
+				}
 			}
 		}
 	}

@@ -27,7 +27,7 @@ func (p *Pool) buildIndex() {
 	for _, unit := range p.Units {
 		symbols, patterns := 0, false
 		for _, table := range unit.Symbols {
-			symbols, patterns = symbols+len(table.All()), patterns || table.HasPatterns()
+			symbols, patterns = symbols+table.Len(), patterns || table.HasPatterns()
 		}
 		if len(p.Units) < unitsWorthIndexing || symbols > symbolsWorthCopying || patterns {
 			p.others = append(p.others, unit)

@@ -21,8 +21,8 @@ type Surroundings interface {
 	Compiled() *Pool
 	// Farther yields ever wider pools, for what Compiled does not define.
 	Farther() iter.Seq[*Pool]
-	// Neighbours yields the other products around it, such as its bundle.
-	Neighbours() iter.Seq[*Product]
+	// Mentioning returns the units around it, of any product, whose text holds a word.
+	Mentioning(word string) []*wix.Unit
 	// Generates reports whether the build harvests this component group.
 	Generates(group string) bool
 	// Localized returns a localized string, if every language agrees on it.
@@ -50,13 +50,15 @@ type Product struct {
 
 	definitions memo.Map[name, *definition]
 	sequences   memo.Map[facts.Table, *Sequence]
+	codeRanks   memo.Map[facts.Table, rank]
 	flow        func() *flow
+	shown       func() map[string]rank
 	passed      func() map[string]*wix.Setter
 }
 
 func newProduct(entry *wix.Section, around Surroundings) *Product {
 	p := &Product{Entry: entry, around: around, linked: map[*wix.Section]bool{}, library: map[wix.Symbol]bool{}, uses: map[string]bool{}}
-	p.flow, p.passed = sync.OnceValue(p.readFlow), sync.OnceValue(p.readPassed)
+	p.flow, p.shown, p.passed = sync.OnceValue(p.readFlow), sync.OnceValue(p.readShown), sync.OnceValue(p.readPassed)
 	return p
 }
 

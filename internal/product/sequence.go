@@ -2,7 +2,6 @@ package product
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/wixcond/wixcond/internal/facts"
@@ -117,7 +116,7 @@ func (s *Sequence) collect(p *Product, table facts.Table) {
 		}
 		s.byRow[row] = s.add(slot)
 	}
-	for _, action := range slices.Sorted(maps.Keys(standard)) {
+	for _, action := range facts.StandardActionNames() {
 		if number := standard[action].Numbers[table]; number > 0 && !always[action] {
 			s.add(&Slot{Table: table, Action: action, number: number})
 		}

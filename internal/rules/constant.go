@@ -2,6 +2,7 @@ package rules
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/wixcond/wixcond/cond"
 	"github.com/wixcond/wixcond/internal/finding"
@@ -30,16 +31,37 @@ func checkConstant(p *pass) {
 	if p.Dialect.IsBurn() {
 		checkEmptyStrings(p)
 	}
-	if !p.isWrittenOut() || p.isClaimed(p.whole()) || reportIfConstant(p, p.Expr, "this condition") {
+	if isReadOnce(p.Expr) || !p.isWrittenOut() || p.isClaimed(p.whole()) || reportIfConstant(p, p.Expr, "this condition") {
 		return
 	}
 	// A constant part is as wrong, except that A OR NOT A is a way to write "either way".
 	done := false
 	eachChain(p.Expr, func(part *cond.Logic, _ []cond.Expr) {
-		if !done && part != p.Expr && slices.ContainsFunc(symbolsOf(part), p.isCompared) {
+		if !done && part != p.Expr && slices.ContainsFunc(symbolsOf(part), p.isCompared) && !isReadOnce(part) {
 			done = reportIfConstant(p, part, "this part")
 		}
 	})
+}
+
+// isReadOnce spares most conditions the solver: if each term can go either way,
+// and no two share a name, the whole can go either way too.
+func isReadOnce(e cond.Expr) bool {
+	var buffer [16]*cond.Operand
+	seen, open := buffer[:0], true
+	cond.Walk(e, func(e cond.Expr) bool {
+		symbol, isTerm := e.(*cond.Operand)
+		if c, ok := e.(*cond.Compare); ok {
+			symbol, _, _, ok = symbolFirst(c)
+			isTerm, open = true, open && ok && (c.Op <= cond.NotEqual || c.Op.Orders() && c.Y.Kind == cond.Integer && len(c.Y.Text) < 9)
+		}
+		if isTerm && open {
+			open = symbol.Kind.IsSymbol() && len(seen) < len(buffer) &&
+				!slices.ContainsFunc(seen, func(o *cond.Operand) bool { return o.Kind == symbol.Kind && strings.EqualFold(o.Text, symbol.Text) })
+			seen = append(seen, symbol)
+		}
+		return open && !isTerm
+	})
+	return open
 }
 
 // isWrittenOut reports whether the author wrote the whole condition as it is, with no switch in it.

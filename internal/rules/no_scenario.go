@@ -34,7 +34,7 @@ func checkNoScenario(p *pass) {
 			return // the product makes scenarios of its own
 		}
 	}
-	if scenario.Judge(p.Expr, context).In(tables...) != scenario.Always(scenario.No) {
+	if scenario.Judge(p.Expr, context).At(p.Condition) != scenario.Always(scenario.No) {
 		return
 	}
 	if result := p.ask(solver.Of(p.Expr)); result.Answer == solver.Yes {

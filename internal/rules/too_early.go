@@ -36,6 +36,9 @@ func checkTooEarly(p *pass) {
 		checkEarlyVariables(p)
 		return
 	}
+	if len(p.states) == 0 && !slices.ContainsFunc(p.names, p.getsValueLater) {
+		return // which spares most products the ordering of their sequences
+	}
 	readings := p.Product.Readings(p.Condition)
 	if len(readings) == 0 {
 		return
@@ -48,6 +51,15 @@ func checkTooEarly(p *pass) {
 			checkEarlyBuiltIn(p, o, n, readings)
 		}
 	}
+}
+
+// getsValueLater reports whether a name starts unset and is set while a sequence runs.
+func (p *pass) getsValueLater(o *cond.Operand) bool {
+	if n := p.provided(o.Text); n != nil {
+		return n.SetBy != "" && (n.Name != "REMOVE" || p.options.WantsInfo)
+	}
+	givers := p.givers(o.Text)
+	return len(givers) > 0 && givers[0].How != wix.Initial
 }
 
 // allPrecede reports whether every reading comes before a standard action has finished.

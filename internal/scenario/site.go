@@ -32,6 +32,20 @@ func (v Verdicts) In(tables ...facts.Table) Verdicts {
 	return v
 }
 
+// OfAction returns the verdicts for an action: the engine itself skips those
+// that deal with other versions once the product is installed.
+func (v Verdicts) OfAction(action string) Verdicts {
+	for i, s := range All {
+		if !s.findsProducts && (action == "FindRelatedProducts" || action == "RemoveExistingProducts") {
+			v[i] = Verdict{Answer: No}
+		}
+	}
+	return v
+}
+
+// At returns the verdicts of a condition at its site.
+func (v Verdicts) At(c *wix.Condition) Verdicts { return v.In(Tables(c)...).OfAction(c.Element) }
+
 // Tables returns the tables during which a condition is evaluated.
 func Tables(c *wix.Condition) []facts.Table {
 	switch {

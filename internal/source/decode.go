@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -31,7 +31,7 @@ var byteOrderMarks = []struct {
 	{"\xFE\xFF", utf16BE},
 }
 
-var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']+)`)
+var declaration = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']+)`) })
 
 // Decode turns a file's bytes into text. The bytes outrank the XML declaration,
 // because editors change the one and leave the other. Bytes that are neither
@@ -69,11 +69,8 @@ func sniff(raw string) encoding.Encoding {
 	case utf8.ValidString(raw):
 		return nil
 	}
-	if m := declaration.FindStringSubmatch(raw[:min(len(raw), 512)]); m != nil && !strings.HasPrefix(strings.ToLower(m[1]), "utf") {
+	if m := declaration().FindStringSubmatch(raw[:min(len(raw), 512)]); m != nil && !strings.HasPrefix(strings.ToLower(m[1]), "utf") {
 		if declared, err := htmlindex.Get(m[1]); err == nil {
-			return declared
-		}
-		if declared, err := ianaindex.IANA.Encoding(m[1]); err == nil && declared != nil {
 			return declared
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+	"syscall"
 
 	"github.com/wixcond/wixcond/internal/limit"
 )
@@ -57,7 +58,8 @@ func statRegular(path string) (fs.FileInfo, error) {
 var copyBuffers = sync.Pool{New: func() any { return new([64 << 10]byte) }}
 
 func readBytes(path string, n int64) (string, error) {
-	file, err := os.Open(path)
+	// Without this flag, Go spends four system calls on trying to poll the file.
+	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	if err != nil {
 		return "", Cause(err)
 	}

@@ -55,8 +55,13 @@ type Mapped struct {
 	starts []int
 }
 
-// Join concatenates pieces.
+var startsOfOne = []int{0}
+
+// Join concatenates pieces, which the caller must not change afterwards.
 func Join(pieces []Piece) Mapped {
+	if len(pieces) == 1 && pieces[0].Text != "" {
+		return Mapped{pieces[0].Text, pieces, startsOfOne}
+	}
 	var text strings.Builder
 	m := Mapped{Pieces: make([]Piece, 0, len(pieces)), starts: make([]int, 0, len(pieces))}
 	for _, p := range pieces {

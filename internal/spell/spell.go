@@ -24,7 +24,7 @@ type Index struct {
 }
 
 // scansBeforeIndexing is about where building the deletion index pays for itself.
-const scansBeforeIndexing = 200
+const scansBeforeIndexing = 1000
 
 // NewIndex returns an index of names.
 func NewIndex(names iter.Seq[string]) *Index { return &Index{names: names} }

@@ -42,7 +42,7 @@ func newReader(doc *xmltree.Document) *reader {
 	unit := &Unit{File: doc.File, Conditions: map[*source.File][]*Condition{}, Symbols: map[Kind]*Table[*Declaration]{}}
 	top := &Section{Unit: unit, At: source.Range{File: doc.File}}
 	unit.Sections = []*Section{top}
-	return &reader{unit: unit, top: top, stack: []scope{{section: top}}}
+	return &reader{unit: unit, top: top, stack: append(make([]scope, 0, 6), scope{section: top})}
 }
 
 var sectionKinds = map[string]SectionKind{
@@ -111,7 +111,7 @@ func (r *reader) openSection(s *scope) {
 		return
 	}
 	s.section = &Section{Unit: r.unit, Kind: kind, WiX: s.wix, At: s.Range()}
-	if i := cmp.Or(s.AttrIndex("Name")+1, s.AttrIndex("Id")+1) - 1; i >= 0 {
+	if i := cmp.Or(s.AttrIndex("Name")+1, s.AttrIndex("Id")+1) - 1; i >= 0 && kind != Fragment {
 		s.section.Name = s.AttrText(i)[0].Text.Text
 	}
 	if s.Space != "" {

@@ -3,13 +3,9 @@
 package wix
 
 import (
-	"maps"
-	"strings"
-
 	"github.com/wixcond/wixcond/internal/facts"
 	"github.com/wixcond/wixcond/internal/preproc"
 	"github.com/wixcond/wixcond/internal/source"
-	"github.com/wixcond/wixcond/internal/spell"
 	"github.com/wixcond/wixcond/internal/xmltree"
 )
 
@@ -27,63 +23,6 @@ type Unit struct {
 	// Properties, Variables and Passed hold the setters of MSI properties, of
 	// Burn variables, and of the properties that a bundle gives its packages.
 	Properties, Variables, Passed Table[*Setter]
-}
-
-// Table holds entries by a name that may have wildcards.
-type Table[T any] struct {
-	exact    map[string][]T
-	patterns []string
-	spelling *spell.Index
-}
-
-func (t *Table[T]) add(name string, entry T) {
-	if t.exact == nil {
-		t.exact = map[string][]T{}
-		t.spelling = spell.NewIndex(maps.Keys(t.exact))
-	}
-	entries := t.exact[name]
-	if entries == nil && strings.Contains(name, facts.Wildcard) {
-		t.patterns = append(t.patterns, name)
-	}
-	t.exact[name] = append(entries, entry)
-}
-
-// Get returns the entries with exactly this name. A nil table is empty.
-func (t *Table[T]) Get(name string) []T {
-	if t == nil {
-		return nil
-	}
-	return t.exact[name]
-}
-
-// Matching returns the entries whose name has a hole that could make it this name.
-func (t *Table[T]) Matching(name string) []T {
-	if t == nil {
-		return nil
-	}
-	var entries []T
-	for _, pattern := range t.patterns {
-		if facts.Match(pattern, name) {
-			entries = append(entries, t.exact[pattern]...)
-		}
-	}
-	return entries
-}
-
-// All returns every name with its entries. The caller must not change it.
-func (t *Table[T]) All() map[string][]T {
-	if t == nil {
-		return nil
-	}
-	return t.exact
-}
-
-// Spelling returns an index of the names, or nil if there are none.
-func (t *Table[T]) Spelling() *spell.Index {
-	if t == nil {
-		return nil
-	}
-	return t.spelling
 }
 
 // Kind is the name of an element that can be referred to, such as "Component".
@@ -337,6 +276,3 @@ func (u *Unit) Declarations(s Symbol) []*Declaration {
 	}
 	return table.Matching(s.ID)
 }
-
-// HasPatterns reports whether any name has a wildcard.
-func (t *Table[T]) HasPatterns() bool { return len(t.patterns) > 0 }

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/wixcond/wixcond/internal/source"
 )
@@ -33,10 +34,13 @@ func (w *Workspace) List(dir string) *Listing {
 		if !filepath.IsAbs(dir) {
 			return l // an untitled buffer is in no folder
 		}
-		var entries []fs.DirEntry
-		entries, l.Err = readDir(dir)
+		found := w.folders.Get(dir, func() (f folder) {
+			f.entries, f.err = os.ReadDir(dir)
+			return f
+		})
+		l.Err, l.names = source.Cause(found.err), make([]string, 0, len(found.entries))
 		isSource := w.settings(dir).IsSource
-		for _, entry := range entries {
+		for _, entry := range found.entries {
 			l.add(dir, entry.Name(), entry.IsDir(), isSource)
 		}
 		for path := range w.overlay {
@@ -51,16 +55,19 @@ func (w *Workspace) List(dir string) *Listing {
 	})
 }
 
-// readDir is os.ReadDir without sorting the many names that do not matter.
-func readDir(dir string) ([]fs.DirEntry, error) {
-	// The trailing separator makes the open fail on a pipe, where it would block.
-	file, err := os.Open(dir + string(filepath.Separator))
-	if err != nil {
-		return nil, source.Cause(err)
+type folder struct {
+	entries []fs.DirEntry
+	err     error
+}
+
+// Holds reports whether a folder has an entry of this name on disk.
+func (w *Workspace) Holds(dir, name string) bool {
+	if f, known := w.folders.Peek(dir); known && f.err == nil {
+		_, found := slices.BinarySearchFunc(f.entries, name, func(e fs.DirEntry, name string) int { return strings.Compare(e.Name(), name) })
+		return found
 	}
-	defer func() { _ = file.Close() }()
-	entries, err := file.ReadDir(-1)
-	return entries, source.Cause(err)
+	_, err := os.Lstat(filepath.Join(dir, name))
+	return err == nil && filepath.IsAbs(dir)
 }
 
 func (l *Listing) add(dir, name string, isDir bool, isSource func(string) bool) {
@@ -124,18 +131,19 @@ func (w *Workspace) Resolve(dir, written string) (string, bool) {
 }
 
 // isRepository reports whether dir is the top of a checkout.
-func isRepository(dir string) bool {
-	return slices.ContainsFunc([]string{".git", ".hg", ".svn"}, func(marker string) bool {
-		_, err := os.Lstat(filepath.Join(dir, marker))
-		return err == nil
-	})
+func (w *Workspace) isRepository(dir string) bool {
+	return w.Holds(dir, ".git") || w.Holds(dir, ".hg") || w.Holds(dir, ".svn")
 }
 
 // isShared reports whether a folder's subfolders have nothing to do with each other.
 func isShared(dir string) bool {
-	home, _ := os.UserHomeDir()
-	return dir == filepath.Dir(dir) || dir == home || dir == filepath.Clean(os.TempDir()) || dir == "/tmp"
+	return dir == filepath.Dir(dir) || slices.Contains(sharedFolders(), dir)
 }
+
+var sharedFolders = sync.OnceValue(func() []string {
+	home, _ := os.UserHomeDir() // none is as good as any
+	return []string{home, filepath.Clean(os.TempDir()), "/tmp"}
+})
 
 // climb is a folder and those above it, nearest first.
 type climb struct {
@@ -148,7 +156,7 @@ type climb struct {
 func (w *Workspace) above(dir string) climb {
 	return w.climbs.Get(dir, func() climb {
 		parent := filepath.Dir(dir)
-		if atTop := isRepository(dir); atTop || isShared(dir) || isShared(parent) {
+		if atTop := w.isRepository(dir); atTop || isShared(dir) || isShared(parent) {
 			return climb{[]string{dir}, atTop}
 		}
 		outer := w.above(parent)
@@ -159,19 +167,23 @@ func (w *Workspace) above(dir string) climb {
 	})
 }
 
-// rings returns the ever wider folders in which to look for a file's product.
-// With no repository to set a bound, it climbs only out of, or into, a folder
-// that holds WiX files itself.
-func (w *Workspace) rings(dir string) []string {
-	c := w.above(dir)
-	dirs := c.dirs[:min(len(c.dirs), 1+maxClimb)]
+// ring is a folder, with those below it, in which to look for a file's product.
+type ring struct {
+	dir string
+	// outer is set above the file's own folder. Large files there are most likely
+	// another product's harvest, so they are not read unless a project lists them.
+	outer bool
+}
+
+// rings returns ever wider rings. With no repository to set a bound, it climbs
+// only out of, or into, a folder that holds WiX files itself.
+func (w *Workspace) rings(dir string) []ring {
 	holdsWiX := func(dir string) bool { return len(w.List(dir).Sources)+len(w.List(dir).Projects) > 0 }
-	for i := 1; !c.inRepository && i < len(dirs); i++ {
-		if !holdsWiX(dirs[i-1]) && !holdsWiX(dirs[i]) {
-			return dirs[:i]
-		}
+	c, rings := w.above(dir), []ring{{dir: dir}}
+	for i := 1; i < min(len(c.dirs), 1+maxClimb) && (c.inRepository || holdsWiX(c.dirs[i-1]) || holdsWiX(c.dirs[i])); i++ {
+		rings = append(rings, ring{c.dirs[i], true})
 	}
-	return dirs
+	return rings
 }
 
 // descend visits dir and the folders below it that enter accepts.

@@ -14,7 +14,7 @@ type localizations map[string][]source.Piece
 func (w *Workspace) localizationsUnder(dir string) localizations {
 	return w.strings.Get(dir, func() localizations {
 		found := localizations{}
-		w.descend(dir, maxDescent, w.isUnclaimed, func(l *Listing) {
+		w.descend(dir, maxDescent, func(sub string) bool { return w.isUnclaimed(sub, ring{dir: dir}) }, func(l *Listing) {
 			for _, path := range l.Localizations {
 				if doc, err := w.Document(path); err == nil && doc.Root != nil {
 					found.read(doc)

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/wixcond/wixcond/internal/product"
@@ -27,7 +28,7 @@ func (w *Workspace) around(m member) surroundings {
 
 func (s surroundings) Compiled() *product.Pool {
 	if s.project == nil {
-		return s.fragmentsUnder(s.dir)
+		return s.fragmentsUnder(ring{dir: s.dir})
 	}
 	return s.compiled.Get(s.project, func() *product.Pool {
 		pool := new(product.Pool)
@@ -40,17 +41,31 @@ func (s surroundings) Compiled() *product.Pool {
 
 func (s surroundings) Farther() iter.Seq[*product.Pool] {
 	return func(yield func(*product.Pool) bool) {
-		for _, dir := range s.rings(s.dir) {
-			if !yield(s.fragmentsUnder(dir)) {
+		for _, r := range s.rings(s.dir) {
+			if !yield(s.fragmentsUnder(r)) {
 				return
 			}
 		}
 	}
 }
 
-func (s surroundings) Neighbours() iter.Seq[*product.Product] {
+func (s surroundings) Mentioning(word string) []*wix.Unit {
 	rings := s.rings(s.dir)
-	return slices.Values(s.area(rings[len(rings)-1]).linked().all)
+	widest := rings[len(rings)-1]
+	return s.mentions.Get([2]string{widest.dir, word}, func() (units []*wix.Unit) {
+		s.descend(widest.dir, maxDescent, nil, func(l *Listing) {
+			for _, path := range l.Sources {
+				if s.isLarge(path) {
+					continue
+				} else if doc, err := s.Document(path); err == nil && strings.Contains(doc.Text, word) {
+					for _, m := range s.members(path) {
+						units = append(units, m.Unit)
+					}
+				}
+			}
+		})
+		return units
+	})
 }
 
 func (s surroundings) Generates(group string) bool {
@@ -74,17 +89,17 @@ func onlyFragments(members []member) []*wix.Unit {
 
 // isUnclaimed reports whether a folder has no product of its own, so that its
 // files are free to belong to one above or beside it.
-func (w *Workspace) isUnclaimed(dir string) bool {
+func (w *Workspace) isUnclaimed(dir string, r ring) bool {
 	l := w.List(dir)
 	return !slices.ContainsFunc(w.projectsIn(l), func(p *project) bool { return !p.IsLibrary }) &&
-		!slices.ContainsFunc(w.folderMembers(l), func(m member) bool { return len(m.Entries()) > 0 })
+		!slices.ContainsFunc(w.folderMembers(l, r), func(m member) bool { return len(m.Entries()) > 0 })
 }
 
-func (w *Workspace) fragmentsUnder(dir string) *product.Pool {
-	return w.fragments.Get(dir, func() *product.Pool {
+func (w *Workspace) fragmentsUnder(r ring) *product.Pool {
+	return w.fragments.Get(r, func() *product.Pool {
 		pool := new(product.Pool)
-		w.descend(dir, maxDescent, w.isUnclaimed, func(l *Listing) {
-			pool.Units = append(pool.Units, onlyFragments(w.folderMembers(l))...)
+		w.descend(r.dir, maxDescent, func(dir string) bool { return w.isUnclaimed(dir, r) }, func(l *Listing) {
+			pool.Units = append(pool.Units, onlyFragments(w.folderMembers(l, r))...)
 		})
 		return pool
 	})
@@ -108,17 +123,12 @@ func (w *Workspace) productsOf(m member) []*product.Product {
 type area struct {
 	// includers holds, by file, the units that include it.
 	includers map[*source.File][]member
-	linked    func() linked
+	// linkers returns, by file, the products that link some of it.
+	linkers func() map[*source.File][]*product.Product
 }
 
-// linked holds an area's products, also by the files that they read.
-type linked struct {
-	all    []*product.Product
-	byFile map[*source.File][]*product.Product
-}
-
-func (w *Workspace) area(dir string) *area {
-	return w.areas.Get(dir, func() *area {
+func (w *Workspace) area(r ring) *area {
+	return w.areas.Get(r, func() *area {
 		var members []member
 		seen := map[*wix.Unit]bool{}
 		add := func(found []member) {
@@ -128,13 +138,14 @@ func (w *Workspace) area(dir string) *area {
 				}
 			}
 		}
-		w.descend(dir, maxDescent, nil, func(l *Listing) {
+		w.descend(r.dir, maxDescent, nil, func(l *Listing) {
 			for _, p := range w.projectsIn(l) {
 				add(w.projectMembers(p))
 			}
-			add(w.folderMembers(l))
+			add(w.folderMembers(l, r))
 		})
-		a := &area{includers: map[*source.File][]member{}, linked: sync.OnceValue(func() linked { return w.linkAll(members) })}
+		a := &area{includers: map[*source.File][]member{}}
+		a.linkers = sync.OnceValue(func() map[*source.File][]*product.Product { return w.linkAll(members) })
 		for _, m := range members {
 			for _, doc := range m.Included {
 				a.includers[doc.File] = append(a.includers[doc.File], m)
@@ -144,15 +155,14 @@ func (w *Workspace) area(dir string) *area {
 	})
 }
 
-func (w *Workspace) linkAll(members []member) linked {
-	l := linked{byFile: map[*source.File][]*product.Product{}}
+func (w *Workspace) linkAll(members []member) map[*source.File][]*product.Product {
+	linkers := map[*source.File][]*product.Product{}
 	for _, m := range members {
 		for _, p := range w.productsOf(m) {
-			l.all = append(l.all, p)
 			for _, unit := range p.Units {
-				l.byFile[unit.File] = append(l.byFile[unit.File], p)
+				linkers[unit.File] = append(linkers[unit.File], p)
 			}
 		}
 	}
-	return l
+	return linkers
 }

@@ -3,6 +3,7 @@ package workspace
 import (
 	"fmt"
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 
@@ -105,6 +106,13 @@ func (w *Workspace) members(path string) []member {
 	return members
 }
 
+// Compile reads a file ahead of need.
+func (w *Workspace) Compile(path string) {
+	if !isInclude(path) {
+		w.members(path)
+	}
+}
+
 // projectMembers returns the units that a project compiles.
 func (w *Workspace) projectMembers(p *project) []member {
 	var members []member
@@ -116,13 +124,24 @@ func (w *Workspace) projectMembers(p *project) []member {
 	return members
 }
 
-// folderMembers returns the units of the source files in one folder, without its includes.
-func (w *Workspace) folderMembers(l *Listing) []member {
+// folderMembers returns the units of the source files in one folder of a ring, without its includes.
+func (w *Workspace) folderMembers(l *Listing, r ring) []member {
 	var members []member
 	for _, path := range l.Sources {
-		if !isInclude(path) {
+		if !isInclude(path) && (!r.outer || !w.isLarge(path)) {
 			members = append(members, w.members(path)...)
 		}
 	}
 	return members
+}
+
+// largeBytes is more than anyone writes by hand.
+const largeBytes = 4 << 20
+
+func (w *Workspace) isLarge(path string) bool {
+	if l, known := w.documents.Peek(path); known && l.doc != nil {
+		return len(l.doc.File.Bytes()) > largeBytes
+	}
+	info, err := os.Stat(path)
+	return err == nil && info.Size() > largeBytes
 }

@@ -25,7 +25,7 @@ func (w *Workspace) View(doc *xmltree.Document, always bool) View {
 	var v View
 	for _, m := range members {
 		v.Units = append(v.Units, m.Unit)
-		always = always || len(m.Conditions[doc.File])+len(m.Passed.All()) > 0
+		always = always || len(m.Conditions[doc.File])+m.Passed.Len() > 0
 	}
 	if !always {
 		return v
@@ -47,8 +47,8 @@ func (w *Workspace) View(doc *xmltree.Document, always bool) View {
 // nearby includes is read alone.
 func (w *Workspace) readers(doc *xmltree.Document) []member {
 	if doc.Root != nil && doc.Root.Tag == "Include" {
-		for _, dir := range w.rings(filepath.Dir(doc.File.Path)) {
-			if includers := w.area(dir).includers[doc.File]; includers != nil {
+		for _, r := range w.rings(filepath.Dir(doc.File.Path)) {
+			if includers := w.area(r).includers[doc.File]; includers != nil {
 				return includers
 			}
 		}
@@ -61,6 +61,9 @@ func (w *Workspace) linkers(m member) []*product.Product {
 	if products := w.productsOf(m); products != nil {
 		return products
 	}
+	if len(m.Symbols) == 0 || len(m.Symbols) == 1 && m.Symbols[wix.RowKind] != nil {
+		return nil // it has no id for a reference to name
+	}
 	if m.project != nil {
 		var products []*product.Product
 		for _, sibling := range w.projectMembers(m.project) {
@@ -70,8 +73,8 @@ func (w *Workspace) linkers(m member) []*product.Product {
 			return products
 		}
 	}
-	for _, dir := range w.rings(filepath.Dir(m.File.Path)) {
-		if products := w.area(dir).linked().byFile[m.File]; products != nil {
+	for _, r := range w.rings(filepath.Dir(m.File.Path)) {
+		if products := w.area(r).linkers()[m.File]; products != nil {
 			return products
 		}
 	}

@@ -29,6 +29,7 @@ type Workspace struct {
 	settings func(dir string) Settings
 	overlay  map[string]*source.File
 
+	folders   memo.Map[string, folder]
 	listings  memo.Map[string, *Listing]
 	documents memo.Map[string, loaded]
 	projects  memo.Map[string, *project]
@@ -36,10 +37,11 @@ type Workspace struct {
 	climbs    memo.Map[string, climb]
 
 	// These are cheap to rebuild from the units, so any change drops them.
-	fragments memo.Map[string, *product.Pool]
+	fragments memo.Map[ring, *product.Pool]
 	compiled  memo.Map[*project, *product.Pool]
 	products  memo.Map[*wix.Unit, []*product.Product]
-	areas     memo.Map[string, *area]
+	areas     memo.Map[ring, *area]
+	mentions  memo.Map[[2]string, []*wix.Unit]
 	strings   memo.Map[string, localizations]
 }
 
@@ -102,6 +104,7 @@ func (w *Workspace) Refresh() {
 // changed too, what depends on which files exist.
 func (w *Workspace) forget(changed map[string]bool, folders bool) {
 	if folders {
+		w.folders.Clear()
 		w.listings.Clear()
 		w.climbs.Clear()
 		w.projects.Clear()
@@ -119,6 +122,7 @@ func (w *Workspace) forget(changed map[string]bool, folders bool) {
 	w.compiled.Clear()
 	w.products.Clear()
 	w.areas.Clear()
+	w.mentions.Clear()
 	w.strings.Clear()
 }
 

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/wixcond/wixcond/cond"
 	"github.com/wixcond/wixcond/internal/solver"
@@ -14,7 +15,7 @@ import (
 // WPKG does.
 var Solver = solver.Solver{Dialect: cond.Burn}
 
-var plainVersion = regexp.MustCompile(`^\d{1,5}(\.\d{1,5}){0,3}$`)
+var plainVersion = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\d{1,5}(\.\d{1,5}){0,3}$`) })
 
 func fact(name string) solver.Formula { return solver.Of(&cond.Operand{Text: name}) }
 
@@ -69,7 +70,7 @@ func (c *Check) leafFormula() solver.Formula {
 		switch {
 		case c.Condition == "exists":
 			return fact(subject)
-		case measure == "version" && plainVersion.MatchString(c.Value):
+		case measure == "version" && plainVersion().MatchString(c.Value):
 			return solver.And(fact(subject), compare(subject, op, cond.Version, "v"+c.Value))
 		case measure == "size" && notInteger == nil:
 			return compare(subject+" size", op, cond.Integer, c.Value)

@@ -35,7 +35,7 @@ type scanner struct {
 // Scan builds the tree of a file. Text is the file's text, or that text with
 // template markers masked. The only error is a passed limit.
 func Scan(file *source.File, text string) (*Document, error) {
-	s := scanner{doc: &Document{File: file, Text: text, Top: &Element{}}, text: text}
+	s := scanner{doc: &Document{File: file, Text: text, Top: &Element{}}, text: text, storage: newStorage(text)}
 	s.branching = strings.IndexByte(text, template.Control) >= 0
 	s.open = []openElement{{Element: s.doc.Top}}
 	s.checkControlCharacters()

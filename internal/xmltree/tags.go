@@ -17,28 +17,6 @@ type openElement struct {
 	reported   bool // its start tag already has an error
 }
 
-// storage hands out elements and attributes from shared blocks, because one
-// allocation for each would dominate the time to scan a harvested file.
-type storage struct {
-	elements []Element
-	attrs    []etree.Attr
-	places   []AttrPlace
-	tokens   []etree.Token
-	// The attributes of the tag being scanned.
-	pendingAttrs  []etree.Attr
-	pendingPlaces []AttrPlace
-}
-
-// keep copies items into a shared block.
-func keep[T any](block *[]T, items []T) []T {
-	if len(items) > cap(*block)-len(*block) {
-		*block = make([]T, 0, max(len(items), min(2*cap(*block)+8, 2048)))
-	}
-	start := len(*block)
-	*block = append(*block, items...)
-	return (*block)[start:len(*block):len(*block)]
-}
-
 func splitName(name string) (prefix, local string) {
 	if i := strings.IndexByte(name, ':'); i > 0 && i < len(name)-1 {
 		return name[:i], name[i+1:]
@@ -57,10 +35,10 @@ func (s *scanner) startTag() {
 	e.Start = int32(s.pos)
 	s.pos++
 	e.Space, e.Tag = splitName(s.name())
-	s.pendingAttrs, s.pendingPlaces = s.pendingAttrs[:0], s.pendingPlaces[:0]
+	s.tagStart = len(s.attrs)
 	errorsBefore := len(s.doc.Errors)
 	selfClosing := s.attributes(e)
-	e.Attr, e.Places = keep(&s.attrs, s.pendingAttrs), keep(&s.places, s.pendingPlaces)
+	e.Attr, e.Places = slices.Clip(s.attrs[s.tagStart:]), slices.Clip(s.places[s.tagStart:])
 	e.TagEnd, e.End = int32(s.pos), int32(s.pos)
 
 	for ; s.waiting < len(s.doc.Comments); s.waiting++ {
@@ -133,11 +111,11 @@ func (s *scanner) attribute(quiet bool) bool {
 	attr := etree.Attr{Value: s.decode(place.Value, source.InDoubleQuotes)}
 	attr.Space, attr.Key = splitName(name)
 	// Only recent attributes are searched, so that a tag with thousands stays linear.
-	recent := s.pendingAttrs[max(len(s.pendingAttrs)-64, 0):]
+	recent := s.attrs[max(len(s.attrs)-64, s.tagStart):]
 	if slices.ContainsFunc(recent, func(a etree.Attr) bool { return a.Key == attr.Key && a.Space == attr.Space }) {
 		s.structureError(span(start, nameEnd), "the attribute %s is given twice", name)
 	}
-	s.pendingAttrs, s.pendingPlaces = append(s.pendingAttrs, attr), append(s.pendingPlaces, place)
+	s.addAttribute(attr, place)
 	return !place.Broken
 }
 

@@ -1,0 +1,126 @@
+//go:build linux
+
+// Command bench times wixcond-check beside xmllint --noout, which only parses,
+// and prints a Markdown table. Run it from the top of the checkout.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io/fs"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"syscall"
+	"time"
+
+	"github.com/wixcond/wixcond/internal/sample"
+	"github.com/wixcond/wixcond/internal/workspace"
+)
+
+var (
+	corpus = flag.String("corpus", "", "also time this `folder` of real source")
+	runs   = flag.Int("runs", 7, "runs of each command; the median counts")
+)
+
+func main() {
+	log.SetFlags(0)
+	flag.Parse()
+	scratch, err := os.MkdirTemp("", "wixcond-bench-")
+	if err == nil {
+		err = errors.Join(bench(scratch), os.RemoveAll(scratch))
+	}
+	if err != nil {
+		log.Fatal("bench: ", err)
+	}
+}
+
+type printer = func(string, ...any)
+
+func bench(scratch string) error {
+	if _, err := exec.LookPath("xmllint"); err != nil {
+		return errors.New("xmllint is not installed; on Debian it is in libxml2-utils")
+	}
+	checker := filepath.Join(scratch, "wixcond-check")
+	if out, err := exec.Command("go", "build", "-o", checker, "./cmd/wixcond-check").CombinedOutput(); err != nil {
+		return fmt.Errorf("go build: %w\n%s", err, out)
+	}
+	fmt.Println("| Input | wixcond-check | Memory | xmllint | Memory |\n|---|--:|--:|--:|--:|")
+	for i, input := range []struct {
+		title     string
+		fill      func(printer, int)
+		count     int
+		unrelated int
+	}{
+		{"Harvest of 100,000 components (24 MB)", sample.Harvest, 100_000, 0},
+		{"Harvest of 1,000,000 components", sample.Harvest, 1_000_000, 0},
+		{"10,000 conditions", sample.Conditions, 10_000, 0},
+		{"100,000 conditions", sample.Conditions, 100_000, 0},
+		{"Chain of 10,000 actions", sample.Chain, 10_000, 0},
+		{"Chain of 100,000 actions", sample.Chain, 100_000, 0},
+		{"One small file", sample.Conditions, 10, 0},
+		{"That file among 100,000 unrelated ones", sample.Conditions, 10, 100_000},
+	} {
+		repository := filepath.Join(scratch, fmt.Sprint(i))
+		file := filepath.Join(repository, "Product.wxs")
+		err := sample.Write(file, func(printf printer) { input.fill(printf, input.count) })
+		if err := errors.Join(err, os.Mkdir(filepath.Join(repository, ".git"), 0o755), addUnrelated(repository, input.unrelated)); err != nil {
+			return err
+		}
+		if err := compare(input.title, []string{checker, file}, []string{file}); err != nil {
+			return err
+		}
+	}
+	if *corpus == "" {
+		return nil
+	}
+	var files []string
+	err := filepath.WalkDir(*corpus, func(path string, entry fs.DirEntry, err error) error {
+		if kind := workspace.KindOf(path); err == nil && !entry.IsDir() && (kind == workspace.Source || kind == workspace.Template) {
+			files = append(files, path)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return compare(fmt.Sprintf("Corpus (xmllint reads its %d WiX files)", len(files)), []string{checker, *corpus}, files)
+}
+
+func addUnrelated(repository string, count int) error {
+	for i := range count {
+		path := filepath.Join(repository, "src", fmt.Sprint(i/1000), fmt.Sprint(i/20), fmt.Sprint(i, ".cs"))
+		if err := sample.Write(path, func(printer) {}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// compare runs the two programs in turn, so that both meet the same state of the machine.
+func compare(title string, check, files []string) error {
+	commands := [][]string{check, append([]string{"xmllint", "--noout"}, files...)}
+	var times [2][]time.Duration
+	var memory [2]int64
+	for range *runs {
+		for i, args := range commands {
+			cmd, start := exec.Command(args[0], args[1:]...), time.Now()
+			// Exit code 1 means findings, or malformed XML.
+			if err := cmd.Run(); cmd.ProcessState == nil || cmd.ProcessState.ExitCode() > 1 && i == 0 {
+				return fmt.Errorf("%s on %q: %w", args[0], title, err)
+			}
+			times[i] = append(times[i], time.Since(start))
+			memory[i] = max(memory[i], int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss))
+		}
+	}
+	fmt.Printf("| %s |", title)
+	for i := range commands {
+		slices.Sort(times[i])
+		fmt.Printf(" %d ms | %d MiB |", times[i][len(times[i])/2].Milliseconds(), memory[i]/1024)
+	}
+	fmt.Println()
+	return nil
+}
