@@ -42,7 +42,7 @@ func (a *app) evalChecks(argument string, settings []string) error {
 		if step.Leaf > 0 {
 			label = fmt.Sprintf("%d. %s", step.Leaf, label)
 		}
-		if filter := step.Check.Filter(); filter != "" {
+		if filter := step.Check.Filter; filter != "" {
 			label += " [if " + filter + "]"
 		}
 		if step.Leaf > 0 && step.Outcome != wpkg.Skipped && outcomes[step.Leaf] == "" {

@@ -45,7 +45,7 @@ type StandardAction struct {
 // StandardActions returns the standard actions by name.
 var StandardActions = sync.OnceValue(func() map[string]StandardAction {
 	actions := map[string]StandardAction{}
-	for _, r := range rows("actions.tsv") {
+	for r := range rows(actionsTable) {
 		action := StandardAction{Required: r[1+TableCount] != ""}
 		for t := range action.Numbers {
 			action.Numbers[t], _ = strconv.Atoi(r[1+t]) // an empty cell is 0

@@ -59,8 +59,8 @@ type Vocabulary struct {
 }
 
 var (
-	msi  = sync.OnceValue(func() *Vocabulary { return loadVocabulary("msi-properties.tsv", "msi") })
-	burn = sync.OnceValue(func() *Vocabulary { return loadVocabulary("burn-variables.tsv", "burn") })
+	msi  = sync.OnceValue(func() *Vocabulary { return loadVocabulary(msiPropertiesTable, "msi") })
+	burn = sync.OnceValue(func() *Vocabulary { return loadVocabulary(burnVariablesTable, "burn") })
 )
 
 // Names returns the vocabulary of Burn or of MSI.
@@ -73,7 +73,7 @@ func Names(isBurn bool) *Vocabulary {
 
 func loadVocabulary(table, language string) *Vocabulary {
 	v := &Vocabulary{names: map[string][]*Name{}}
-	for _, r := range rows(table) {
+	for r := range rows(table) {
 		name := &Name{Name: r[0], Type: Type(r[1]), Values: list(r[2]), Engine: r[3] == "engine", SetBy: r[4], About: r[5]}
 		if strings.Contains(name.Name, Wildcard) {
 			v.patterns = append(v.patterns, name)
@@ -81,7 +81,7 @@ func loadVocabulary(table, language string) *Vocabulary {
 			v.names[name.Name] = []*Name{name}
 		}
 	}
-	for _, r := range rows("library-names.tsv") {
+	for r := range rows(libraryNamesTable) {
 		if r[1] == language {
 			name := &Name{Name: r[0], WiX: generation(r[2]), Extension: r[3], Type: Type(r[4]), Needs: r[5], SetBy: r[6], AlsoLinks: list(r[7]), Values: list(r[8])}
 			v.names[name.Name] = append(v.names[name.Name], name)
@@ -113,7 +113,7 @@ func IsPublic(name string) bool { return name == strings.ToUpper(name) }
 
 var libraryIDs = sync.OnceValue(func() map[string][]string {
 	ids := map[string][]string{}
-	for _, r := range rows("library-ids.tsv") {
+	for r := range rows(libraryIDsTable) {
 		ids[r[0]] = list(r[1])
 	}
 	return ids

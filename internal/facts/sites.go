@@ -46,7 +46,7 @@ const AnyAction = "*"
 
 var sites = sync.OnceValue(func() map[string][]Site {
 	sites := map[string][]Site{}
-	for _, r := range rows("sites.tsv") {
+	for r := range rows(sitesTable) {
 		site := Site{WiX: generation(r[0]), Extension: r[1], Parents: list(r[3]), Role: Role(r[5])}
 		if r[4] != "text" {
 			site.Attribute = r[4]

@@ -6,30 +6,44 @@
 package facts
 
 import (
-	"embed"
+	_ "embed" // for the tables
+	"iter"
 	"strings"
 )
 
-//go:embed *.tsv
-var tables embed.FS
+var (
+	//go:embed actions.tsv
+	actionsTable string
+	//go:embed burn-variables.tsv
+	burnVariablesTable string
+	//go:embed library-ids.tsv
+	libraryIDsTable string
+	//go:embed library-names.tsv
+	libraryNamesTable string
+	//go:embed msi-properties.tsv
+	msiPropertiesTable string
+	//go:embed sites.tsv
+	sitesTable string
+)
 
-// rows returns the cells below a table's header; "-" is an empty cell.
-func rows(name string) [][]string {
-	data, err := tables.ReadFile(name)
-	if err != nil {
-		panic(err) // the tables are compiled in
-	}
-	var rows [][]string
-	for line := range strings.Lines(string(data)) {
-		cells := strings.Split(strings.TrimRight(line, "\r\n"), "\t")
-		for i, cell := range cells {
-			if cell == "-" {
-				cells[i] = ""
+// rows yields the cells of each line below a table's header, in a slice that it reuses. "-" is an empty cell.
+func rows(table string) iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		var cells []string
+		_, body, _ := strings.Cut(table, "\n")
+		for line := range strings.Lines(body) {
+			cells = cells[:0]
+			for cell := range strings.SplitSeq(strings.TrimRight(line, "\r\n"), "\t") {
+				if cell == "-" {
+					cell = ""
+				}
+				cells = append(cells, cell)
+			}
+			if !yield(cells) {
+				return
 			}
 		}
-		rows = append(rows, cells)
 	}
-	return rows[1:]
 }
 
 func list(cell string) []string {

@@ -12,11 +12,13 @@ const (
 	BranchDepth   = 500
 	VariableBytes = 1 << 20
 	// ExpandedBytes counts the text that variables add to one source file.
-	ExpandedBytes = 256 << 20
-	// RepeatedNodes counts the XML nodes that loops and repeated includes add to one source file.
-	RepeatedNodes = 1_000_000
+	ExpandedBytes = 64 << 20
+	// RepeatedBytes counts the text that loops and repeated includes add to one source file.
+	RepeatedBytes = 32 << 20
 	// Variants counts the texts that undecided branches make of one condition.
 	Variants = 256
+	// ControlConditions counts the conditions of one dialog control, which are compared in pairs.
+	ControlConditions = 200
 	// SolverSteps counts the formula nodes evaluated for one question.
 	SolverSteps = 5_000_000
 )

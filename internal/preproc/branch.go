@@ -99,7 +99,7 @@ func (w *walker) endBranch(b *branching) {
 		}
 		clear(b.before)
 		if !b.failed {
-			b.outcomes = append(b.outcomes, outcome{w.guard, changed})
+			b.outcomes = append(b.outcomes, outcome{w.guard.beyond(b.outer), changed})
 		}
 	}
 	b.active, b.failed = false, false
@@ -113,7 +113,7 @@ func (w *walker) closeBranching() {
 	}
 	w.endBranch(b)
 	if !b.settled {
-		b.outcomes = append(b.outcomes, outcome{guard: b.rest})
+		b.outcomes = append(b.outcomes, outcome{guard: b.rest.beyond(b.outer)})
 	}
 	w.branches, w.guard = w.branches[:len(w.branches)-1], b.outer
 

@@ -42,7 +42,7 @@ func (w *walker) expand(pieces []source.Piece) []slot {
 	var slots []slot
 	var fixed []source.Piece
 	done := 0
-	for at := 0; !w.stopped; {
+	for at := 0; !w.Stopped; {
 		i := strings.IndexByte(text.Text[at:], '$')
 		if at += i; i < 0 || at+1 == len(text.Text) {
 			break

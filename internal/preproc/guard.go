@@ -61,6 +61,15 @@ func (g *Guard) testsBeyond(base *Guard) int {
 	return n
 }
 
+// beyond returns the tests that g adds to base, as a guard of their own. A
+// variable keeps only those, so that deep nesting does not slow every use.
+func (g *Guard) beyond(base *Guard) *Guard {
+	if g == nil || g == base {
+		return nil
+	}
+	return &Guard{g.test, g.outer.beyond(base)}
+}
+
 // Excludes reports whether no build can satisfy both guards.
 func (g *Guard) Excludes(other *Guard) bool {
 	for ; g != nil && g != other; g = g.outer {

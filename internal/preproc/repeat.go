@@ -1,6 +1,7 @@
 package preproc
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,7 +20,7 @@ import (
 func (w *walker) foreach(doc *xmltree.Document, parent *Element, node *xmltree.Instruction, following []etree.Token) int {
 	at := doc.Range(node.Span)
 	body := following[:loopLength(following)]
-	w.spendNodes(len(body), at)
+	w.spend(len(body)*nodeCost, at)
 	words := strings.Fields(node.Inst)
 	if len(words) < 2 {
 		return 0
@@ -30,7 +31,7 @@ func (w *walker) foreach(doc *xmltree.Document, parent *Element, node *xmltree.I
 	seen := map[string]bool{}
 	for _, variant := range w.expandString(unquote(list), at) {
 		for item := range strings.SplitSeq(Pattern(variant.Text.Pieces), ";") {
-			if w.spendNodes(1, at); w.stopped {
+			if w.spend(nodeCost, at); w.Stopped {
 				break
 			}
 			if seen[item] {
@@ -107,7 +108,8 @@ func (w *walker) include(parent *Element, argument string, at source.Range) {
 func (w *walker) walkIncluded(doc *xmltree.Document, parent *Element, at source.Range) {
 	// A file with an include guard may reach itself once; twice is a cycle.
 	if i := slices.Index(w.includes, doc); i >= 0 && slices.Contains(w.includes[i+1:], doc) {
-		w.stop(at, fmt.Errorf("include cycle: this line leads back to itself, past the limit of %d nested includes", limit.IncludeDepth))
+		w.spend(limit.RepeatedBytes/100, at) // which bounds the number of these reports
+		w.Problems = append(w.Problems, at.Problem(errors.New("include cycle: this include leads back to itself")))
 		return
 	}
 	if len(w.includes) > limit.IncludeDepth {
@@ -115,7 +117,7 @@ func (w *walker) walkIncluded(doc *xmltree.Document, parent *Element, at source.
 		return
 	}
 	if w.visited[doc] {
-		w.spendNodes(1, at)
+		w.spend(nodeCost, at)
 		w.repeating++
 		defer func() { w.repeating-- }()
 	} else {

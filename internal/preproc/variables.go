@@ -114,7 +114,7 @@ func (w *walker) define(argument string, at source.Range) {
 			w.stop(at, limit.Exceeded("the value of this variable", limit.VariableBytes, "bytes"))
 			return
 		}
-		v = append(v, value{variant.Guard, defined, asValue(variant.Text, at)})
+		v = append(v, value{variant.Guard.beyond(w.guard), defined, asValue(variant.Text, at)})
 	}
 	if len(v) == 1 {
 		v[0].guard = nil

@@ -41,6 +41,8 @@ type Result struct {
 	// Skipped holds the elements in branches that no build takes.
 	Skipped  []source.Range
 	Problems []source.Problem
+	// Stopped is set when a passed limit ended the walk early.
+	Stopped bool
 }
 
 type walker struct {
@@ -57,8 +59,7 @@ type walker struct {
 	includes []*xmltree.Document
 	visited  map[*xmltree.Document]bool
 	// repeating counts the enclosing loops and second inclusions.
-	repeating, repeatedNodes, expandedBytes int
-	stopped                                 bool
+	repeating, repeatedBytes, expandedBytes int
 }
 
 // Walk visits the elements of doc and of the files it includes.
@@ -71,22 +72,37 @@ func Walk(doc *xmltree.Document, settings Settings, visitor Visitor) Result {
 
 // stop abandons the file at a passed limit.
 func (w *walker) stop(at source.Range, err error) {
-	if !w.stopped {
+	if !w.Stopped {
 		w.Problems = append(w.Problems, at.Problem(err))
 	}
-	w.stopped = true
+	w.Stopped = true
 }
 
-func (w *walker) spendNodes(n int, at source.Range) {
-	if w.repeatedNodes += n; w.repeatedNodes > limit.RepeatedNodes {
-		w.stop(at, limit.Exceeded("the expansion of loops and includes", limit.RepeatedNodes, "nodes"))
+// nodeCost is what a node counts as, beyond its own text, against the limit on repetition.
+const nodeCost = 64
+
+func (w *walker) spend(bytes int, at source.Range) {
+	if w.repeatedBytes += bytes; w.repeatedBytes > limit.RepeatedBytes {
+		w.stop(at, limit.Exceeded("the text that loops and includes repeat", limit.RepeatedBytes, "bytes"))
 	}
+}
+
+func ownLength(node etree.Token) int {
+	switch node := node.(type) {
+	case *xmltree.Element:
+		return int(node.TagEnd - node.Start)
+	case *xmltree.Text:
+		return len(node.Data)
+	case *xmltree.Instruction:
+		return len(node.Inst)
+	}
+	return 0
 }
 
 func (w *walker) children(doc *xmltree.Document, parent *Element, nodes []etree.Token) {
-	for i := 0; i < len(nodes) && !w.stopped; i++ {
+	for i := 0; i < len(nodes) && !w.Stopped; i++ {
 		if w.repeating > 0 {
-			w.repeatedNodes++
+			w.repeatedBytes += nodeCost + ownLength(nodes[i])
 		}
 		switch node := nodes[i].(type) {
 		case *xmltree.Element:

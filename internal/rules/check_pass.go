@@ -52,7 +52,7 @@ func (p *checkPass) cannotHold(c *wpkg.Check, f solver.Formula) bool {
 	}
 	result := wpkg.Solver.Solve(f)
 	if result.Exhausted {
-		p.outOfSteps(p.tagOf(c))
+		p.Problems = append(p.Problems, p.tagOf(c).Problem(errOutOfSteps))
 		p.faulty[c] = true
 	}
 	return result.Answer == solver.No

@@ -5,6 +5,7 @@ import (
 
 	"github.com/wixcond/wixcond/cond"
 	"github.com/wixcond/wixcond/internal/finding"
+	"github.com/wixcond/wixcond/internal/limit"
 	"github.com/wixcond/wixcond/internal/solver"
 	"github.com/wixcond/wixcond/internal/source"
 	"github.com/wixcond/wixcond/internal/wix"
@@ -44,6 +45,10 @@ func checkConflictingControls(p *pass) {
 		return
 	}
 	all := p.Control.Conditions
+	if len(all) > limit.ControlConditions {
+		p.passed = limit.Exceeded("the number of conditions on this control", limit.ControlConditions, "conditions")
+		return
+	}
 	for _, c := range all[slices.Index(all, p.Condition)+1:] {
 		if c.Verb == "" || c.Verb != opposites[p.Verb] {
 			continue

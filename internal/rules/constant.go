@@ -130,7 +130,7 @@ func checkConstantChecks(p *checkPass) {
 	p.eachSoundLogical(func(c *wpkg.Check) {
 		f, applies := c.Formula(), c.Applies()
 		// Checks under one and the same filter contradict each other wherever they apply.
-		if !slices.ContainsFunc(c.Children, func(child *wpkg.Check) bool { return child.Filter() != c.Children[0].Filter() }) && len(c.Children) > 1 {
+		if !slices.ContainsFunc(c.Children, func(child *wpkg.Check) bool { return child.Filter != c.Children[0].Filter }) && len(c.Children) > 1 {
 			applies = solver.And(applies, c.Children[0].Applies())
 		}
 		switch n, _ := c.Count(); {

@@ -21,9 +21,10 @@ type pass struct {
 	// bare holds the operands that are tested on their own.
 	bare []*cond.Operand
 
-	rule      *Rule
-	reports   []*report
-	exhausted bool
+	rule    *Rule
+	reports []*report
+	// passed is the limit, if any, that kept a rule from finishing.
+	passed error
 }
 
 func newPass(instance workspace.Instance, o Options) *pass {
@@ -84,12 +85,14 @@ func (p *pass) has(origin source.Origin, at cond.Span) bool {
 }
 
 func (p *pass) solve(s solver.Solver, f solver.Formula) solver.Result {
-	if p.exhausted {
+	if p.passed != nil {
 		return solver.Result{}
 	}
 	s.Dialect = p.Dialect
 	result := s.Solve(f)
-	p.exhausted = result.Exhausted
+	if result.Exhausted {
+		p.passed = errOutOfSteps
+	}
 	return result
 }
 

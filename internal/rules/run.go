@@ -51,9 +51,7 @@ func (p *filePass) reportf(at source.Range, format string, args ...any) *finding
 	return f
 }
 
-func (r *Result) outOfSteps(at source.Range) {
-	r.Problems = append(r.Problems, at.Problem(limit.Exceeded("the work to solve this condition", limit.SolverSteps, "steps")))
-}
+var errOutOfSteps = limit.Exceeded("the work to solve this condition", limit.SolverSteps, "steps")
 
 // CheckWPKG runs the rules on a WPKG file.
 func CheckWPKG(doc *xmltree.Document, o Options) Result {
@@ -89,8 +87,8 @@ func CheckWiX(doc *xmltree.Document, view workspace.View, o Options, cancelled f
 			continue
 		}
 		p.run(active)
-		if p.exhausted {
-			result.outOfSteps(p.Place)
+		if p.passed != nil {
+			result.Problems = append(result.Problems, p.Place.Problem(p.passed))
 		}
 		votes.add(p, doc.Errors)
 	}

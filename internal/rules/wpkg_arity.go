@@ -47,7 +47,7 @@ func checkArity(p *checkPass) {
 func hasChildrenThatApplyTogether(c *wpkg.Check) bool {
 	filters := map[string]bool{}
 	for _, child := range c.Children {
-		filters[child.Filter()] = true
+		filters[child.Filter] = true
 	}
 	return len(c.Children) > 1 && (filters[""] || len(filters) < len(c.Children))
 }

@@ -43,7 +43,9 @@ type Solver struct {
 // Solve decides whether f can hold.
 func (s Solver) Solve(f Formula) Result {
 	p := &problem{Solver: s, terms: map[string]*term{}, byKey: map[string]*variable{}, env: cond.Env{}}
-	p.root = p.compile(f)
+	if p.root = p.compile(f); p.steps > limit.SolverSteps {
+		return Result{Exhausted: true}
+	}
 	for _, v := range p.variables {
 		p.chooseCandidates(v)
 	}
@@ -119,7 +121,10 @@ type variable struct {
 
 func (p *problem) compile(f Formula) *node {
 	n := &node{kind: f.kind, need: f.need}
-	if f.kind == leaf {
+	// A formula can share its parts, and so be far larger than it looks.
+	if p.steps += evaluationCost; p.steps > limit.SolverSteps {
+		return n
+	} else if f.kind == leaf {
 		n.term = p.term(f.term)
 		n.term.uses++
 	}

@@ -27,6 +27,8 @@ type File struct {
 
 	indexLines sync.Once
 	lineStarts []int32
+	indexRunes sync.Once
+	runeCounts []int // before each block
 }
 
 // Range is the half-open byte range [Start, End) of a file's text.
@@ -94,7 +96,32 @@ func (f *File) Line(line int) Range {
 // Position returns the 1-based line and column of an offset, counting code points.
 func (f *File) Position(offset int) (line, column int) {
 	line = f.LineOf(offset)
-	return line, utf8.RuneCountInString(f.Text[f.lines()[line-1]:offset]) + 1
+	start := int(f.lines()[line-1])
+	if offset-start > 2*runeBlock {
+		return line, f.runesBefore(offset) - f.runesBefore(start) + 1
+	}
+	return line, utf8.RuneCountInString(f.Text[start:offset]) + 1
+}
+
+const runeBlock = 1024
+
+// runesBefore keeps many positions in one huge line from taking quadratic time.
+func (f *File) runesBefore(offset int) int {
+	count := func(text string) (n int) {
+		for i := range len(text) {
+			if utf8.RuneStart(text[i]) {
+				n++
+			}
+		}
+		return n
+	}
+	f.indexRunes.Do(func() {
+		f.runeCounts = []int{0}
+		for end := runeBlock; end <= len(f.Text); end += runeBlock {
+			f.runeCounts = append(f.runeCounts, f.runeCounts[len(f.runeCounts)-1]+count(f.Text[end-runeBlock:end]))
+		}
+	})
+	return f.runeCounts[offset/runeBlock] + count(f.Text[offset/runeBlock*runeBlock:offset])
 }
 
 // UTF16Position returns the 0-based line and UTF-16 column of an offset.

@@ -242,6 +242,9 @@ type Setter struct {
 func Read(doc *xmltree.Document, settings preproc.Settings) *Unit {
 	r := newReader(doc)
 	r.unit.Result = preproc.Walk(doc, settings, r)
+	if r.unit.Stopped {
+		clear(r.unit.Conditions) // there may be millions, and the file counts as unchecked anyway
+	}
 	r.linkWithinUnit()
 	for _, section := range r.unit.Sections {
 		section.Unseen = section.Unseen || len(r.unit.Problems) > 0

@@ -43,6 +43,8 @@ type Check struct {
 	// conditions. Where any fails, the check is dropped, which is not the same as false.
 	Hosts []string
 	Only  []*Check
+	// Filter words Hosts and Only; it is "" for a check that always applies.
+	Filter string
 }
 
 // Missing returns the attributes that the check needs and lacks.
@@ -101,13 +103,4 @@ func (c *Check) Walk(visit func(*Check)) {
 		}
 	}
 	visit(c)
-}
-
-// Filter words what decides whether the check applies, or returns "".
-func (c *Check) Filter() string {
-	parts := slices.Clone(c.Hosts)
-	for _, group := range c.Only {
-		parts = append(parts, group.String())
-	}
-	return strings.Join(parts, ", ")
 }

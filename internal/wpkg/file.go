@@ -134,5 +134,10 @@ func (f *File) check(e *xmltree.Element) *Check {
 			c.Only = append(c.Only, f.group(child))
 		}
 	}
+	words := slices.Clone(c.Hosts)
+	for _, group := range c.Only {
+		words = append(words, group.String())
+	}
+	c.Filter = strings.Join(words, ", ")
 	return c
 }

@@ -31,8 +31,8 @@ func (c *Check) relation() (measure string, op cond.Op, ok bool) {
 // String returns the check as a formula, such as
 // file "a.exe" exists OR uninstall "A" version >= 2.
 func (c *Check) String() string {
-	if filter := c.Filter(); filter != "" {
-		return c.bracketed() + " [if " + filter + "]"
+	if c.Filter != "" {
+		return c.bracketed() + " [if " + c.Filter + "]"
 	}
 	return c.unfiltered()
 }
@@ -51,7 +51,7 @@ func (c *Check) unfiltered() string {
 	}
 	var parts []string
 	for _, child := range c.Children {
-		if child.Filter() == "" {
+		if child.Filter == "" {
 			parts = append(parts, child.bracketed())
 		} else {
 			parts = append(parts, child.String())
