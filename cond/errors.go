@@ -3,6 +3,7 @@ package cond
 import (
 	"errors"
 	"fmt"
+	"strings"
 )
 
 // Limits on a condition, far above the 255 characters that an MSI table holds.
@@ -57,7 +58,7 @@ func (e *SyntaxError) doubtful() *SyntaxError {
 func (e *SyntaxError) replaceWith(text string) *SyntaxError {
 	e.Replacement = text
 	if e.Help == "" {
-		e.Help = "write " + text
+		e.Help = "write " + strings.TrimSpace(text)
 	}
 	return e
 }

@@ -39,10 +39,10 @@ func (l *lexer) operatorHabit(rest string) *SyntaxError {
 
 // spaced pads a keyword that would otherwise run into its neighbours.
 func (l *lexer) spaced(at Span, word string) string {
-	if isLetter(word[0]) && at.Start > 0 && !strings.ContainsRune(" (", rune(l.text[at.Start-1])) {
+	if isLetter(word[0]) && at.Start > 0 && !strings.ContainsRune(" (=<>", rune(l.text[at.Start-1])) {
 		word = " " + word
 	}
-	if isLetter(word[len(word)-1]) && at.End < len(l.text) && l.text[at.End] != ' ' {
+	if isLetter(word[len(word)-1]) && at.End < len(l.text) && !strings.ContainsRune(" )=<>", rune(l.text[at.End])) {
 		word += " "
 	}
 	return word

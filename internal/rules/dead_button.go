@@ -59,7 +59,7 @@ func checkDeadButton(p *pass) {
 		dead = append(dead, solver.Or(byVerb["show"]...))
 	}
 	if result := p.solve(solver.Solver{Domain: p.dialogDomain}, solver.And(dead...)); result.Answer == solver.Yes && len(result.Witness) > 0 {
-		p.reportf(p.whole(), "the button %s can be enabled while none of its events fires", p.Owner).
+		p.reportf(p.whole(), "the button %s can be enabled while none of its events fires", p.Owner).alone().
 			witness(result.Witness, "a click does nothing").help("add an event for that case, or disable the button")
 	}
 }

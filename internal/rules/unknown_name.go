@@ -102,11 +102,11 @@ var (
 
 // nearMiss returns the known name that an undefined one was probably meant to be, or "".
 func nearMiss(p *pass, name string) string {
-	if len(name) < shortestNearMiss {
-		return ""
-	}
 	for _, known := range p.similar(name, oneLetterOff) {
-		if len(known) >= shortestNearMiss && !sameFamily(name, known) && (spell.OneApart(name, known) || len(name) >= longName) {
+		// REMOTE and ACTIONS are likelier names of their own than slips for REMOVE and ACTION.
+		added, dropped := spell.Difference(name, known)
+		isOtherWord := len(known) == shortestNearMiss && facts.IsPublic(name) && p.provided(known) != nil && len(added) == 1 && len(dropped) <= 1
+		if len(known) >= shortestNearMiss && !isOtherWord && !sameFamily(name, known) && (spell.OneApart(name, known) || len(name) >= longName) {
 			return known
 		}
 	}

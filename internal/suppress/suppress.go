@@ -117,10 +117,9 @@ func (c Comment) unused(isNeeded func(rule string) bool) *finding.Finding {
 
 // withOwnLine widens a range to its whole line, if nothing else is on it.
 func withOwnLine(at source.Range) source.Range {
-	text := at.File.Text
-	before, after := strings.TrimRight(text[:at.Start], " \t"), strings.TrimLeft(text[at.End:], " \t")
-	if (strings.HasSuffix(before, "\n") || before == "") && (strings.HasPrefix(after, "\n") || strings.HasPrefix(after, "\r\n")) {
-		at.Start, at.End = len(before), len(text)-len(after)+strings.IndexByte(after, '\n')+1
+	number := at.File.LineOf(at.Start)
+	if line := at.File.Line(number); number > 1 && strings.TrimSpace(line.Text()) == at.Text() {
+		at.Start, at.End = at.File.Line(number-1).End, line.End
 	}
 	return at
 }

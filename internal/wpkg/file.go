@@ -22,8 +22,11 @@ type File struct {
 }
 
 // RootName returns the local name of the first element in the start of a file,
-// or "" if the start does not reach it.
+// or "" if the start does not reach it, or is no XML.
 func RootName(start string) string {
+	if !strings.HasPrefix(strings.TrimLeft(start, " \t\r\n\uFEFF"), "<") {
+		return ""
+	}
 	for {
 		_, rest, found := strings.Cut(start, "<")
 		switch {
