@@ -18,7 +18,7 @@ var foreignOperators = []struct{ written, meant string }{
 }
 
 func (l *lexer) operatorHabit(rest string) *SyntaxError {
-	if isLetter(rest[0]) {
+	if isLetter(rest[0]) || isDigit(rest[0]) || rest[0] == '"' {
 		return nil
 	}
 	for _, op := range foreignOperators {

@@ -34,7 +34,7 @@ func checkNoScenario(p *pass) {
 			return // the product makes scenarios of its own
 		}
 	}
-	if scenario.Judge(p.Expr, context).At(p.Condition) != scenario.Always(scenario.No) {
+	if !scenario.HoldsInNone(p.Expr, context, scenario.Always(scenario.Yes).At(p.Condition)) {
 		return
 	}
 	if result := p.ask(solver.Of(p.Expr)); result.Answer == solver.Yes {

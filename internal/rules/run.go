@@ -8,6 +8,7 @@ import (
 	"github.com/wixcond/wixcond/cond"
 	"github.com/wixcond/wixcond/internal/finding"
 	"github.com/wixcond/wixcond/internal/limit"
+	"github.com/wixcond/wixcond/internal/product"
 	"github.com/wixcond/wixcond/internal/source"
 	"github.com/wixcond/wixcond/internal/workspace"
 	"github.com/wixcond/wixcond/internal/wpkg"
@@ -74,7 +75,7 @@ func CheckWiX(doc *xmltree.Document, view workspace.View, o Options, cancelled f
 			rule.file(&filePass{&result, rule, doc, view})
 		}
 	}
-	var votes tally
+	votes := tally{products: map[placedText][]*product.Product{}, votes: map[vote][]*product.Product{}}
 	for _, instance := range view.Instances(doc.File) {
 		if cancelled() {
 			break
@@ -94,65 +95,4 @@ func CheckWiX(doc *xmltree.Document, view workspace.View, o Options, cancelled f
 	}
 	result.Findings = append(result.Findings, votes.unanimous()...)
 	return result
-}
-
-// tally merges the findings of a place that several products, or several turns
-// of a loop, share. A fragment is often written to suit more than one product,
-// so a text is at fault only if it is in every product that has it.
-type tally struct {
-	products map[placedText]map[any]bool
-	votes    map[vote]map[any]bool
-	ballots  []ballot
-}
-
-type placedText struct {
-	place source.Range
-	text  string
-}
-
-type vote struct {
-	placedText
-	rule string
-	at   source.Range
-}
-
-type ballot struct {
-	vote
-	finding *finding.Finding
-}
-
-func mark[K comparable](sets *map[K]map[any]bool, key K, member any) {
-	if *sets == nil {
-		*sets = map[K]map[any]bool{}
-	}
-	if (*sets)[key] == nil {
-		(*sets)[key] = map[any]bool{}
-	}
-	(*sets)[key][member] = true
-}
-
-func (t *tally) add(p *pass, xmlErrors []xmltree.Error) {
-	where := placedText{p.Place, p.Text.Text}
-	mark(&t.products, where, p.Product)
-	for _, r := range p.reports {
-		// A raw && is one fault, which the xml rule has.
-		if r.Rule == syntax.Name && slices.ContainsFunc(xmlErrors, func(e xmltree.Error) bool { return e.At.Overlaps(r.At) }) {
-			continue
-		}
-		v := vote{where, r.Rule, r.At}
-		mark(&t.votes, v, p.Product)
-		t.ballots = append(t.ballots, ballot{v, r.Finding})
-	}
-}
-
-func (t *tally) unanimous() []*finding.Finding {
-	var findings []*finding.Finding
-	reported := map[vote]bool{}
-	for _, b := range t.ballots {
-		once := vote{rule: b.rule, at: b.at}
-		if len(t.votes[b.vote]) == len(t.products[b.placedText]) && !reported[once] {
-			reported[once], findings = true, append(findings, b.finding)
-		}
-	}
-	return findings
 }

@@ -3,6 +3,7 @@ package scenario
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/wixcond/wixcond/cond"
 	"github.com/wixcond/wixcond/internal/solver"
@@ -58,6 +59,20 @@ func Names() []string {
 	}
 	return names
 }
+
+// plainRuns returns, for each scenario, one set of values that it allows.
+var plainRuns = sync.OnceValue(func() (runs [Count]cond.Env) {
+	for i, s := range All {
+		runs[i] = cond.Env{}
+		for _, name := range s.set {
+			runs[i][name] = cond.Text("ALL")
+		}
+		if s.remove == removesAll {
+			runs[i]["REMOVE"] = cond.Text("ALL")
+		}
+	}
+	return runs
+})
 
 // Context is what is known beyond the scenario.
 type Context struct {

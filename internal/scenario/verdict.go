@@ -58,6 +58,26 @@ func Judge(e cond.Expr, c Context) Verdicts {
 	return verdicts
 }
 
+// HoldsInNone reports whether e is false in every scenario in which its site is
+// reached. It is much quicker than [Judge], because most conditions soon hold in one.
+func HoldsInNone(e cond.Expr, c Context, reached Verdicts) bool {
+	// Evaluating with every free name unset often spares the solver.
+	for i, env := range plainRuns() {
+		if holds, _ := cond.Eval(e, cond.MSI, env); holds && reached[i].Answer != No {
+			return false
+		}
+	}
+	f := solver.Of(e)
+	for i, s := range All {
+		if reached[i].Answer == No {
+			continue
+		} else if in, assumed := s.Assume(c); in.Solve(solver.And(f, assumed)).Answer != solver.No {
+			return false
+		}
+	}
+	return true
+}
+
 type judge struct {
 	solver  solver.Solver
 	assumed solver.Formula

@@ -124,7 +124,11 @@ func OneApart(a, b string) bool {
 func Hint(word string, choices []string) string {
 	best, least := "", max(len(word)/2, 2)+1
 	for _, choice := range choices {
-		if d := edlib.OSADamerauLevenshteinDistance(strings.ToLower(word), strings.ToLower(choice)); d < least {
+		d := edlib.OSADamerauLevenshteinDistance(strings.ToLower(word), strings.ToLower(choice))
+		if len(word) > 2 && strings.Contains(choice, word) {
+			d = min(d, 2) // an abbreviation
+		}
+		if d < least {
 			best, least = choice, d
 		}
 	}

@@ -1,0 +1,68 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/wixcond/wixcond/internal/finding"
+	"github.com/wixcond/wixcond/internal/product"
+	"github.com/wixcond/wixcond/internal/source"
+	"github.com/wixcond/wixcond/internal/xmltree"
+)
+
+// tally merges the findings of a place that several products, or several turns
+// of a loop, share. A fragment is often written to suit more than one product,
+// so a text is at fault only if it is in every product that has it.
+type tally struct {
+	products map[placedText][]*product.Product
+	votes    map[vote][]*product.Product
+	ballots  []ballot
+}
+
+type placedText struct {
+	place source.Range
+	text  string
+}
+
+type vote struct {
+	placedText
+	rule string
+	at   source.Range
+}
+
+type ballot struct {
+	vote
+	finding *finding.Finding
+}
+
+func including(products []*product.Product, p *product.Product) []*product.Product {
+	if slices.Contains(products, p) {
+		return products
+	}
+	return append(products, p)
+}
+
+func (t *tally) add(p *pass, xmlErrors []xmltree.Error) {
+	where := placedText{p.Place, p.Text.Text}
+	t.products[where] = including(t.products[where], p.Product)
+	for _, r := range p.reports {
+		// A raw && is one fault, which the xml rule has.
+		if r.Rule == syntax.Name && slices.ContainsFunc(xmlErrors, func(e xmltree.Error) bool { return e.At.Overlaps(r.At) }) {
+			continue
+		}
+		v := vote{where, r.Rule, r.At}
+		t.votes[v] = including(t.votes[v], p.Product)
+		t.ballots = append(t.ballots, ballot{v, r.Finding})
+	}
+}
+
+func (t *tally) unanimous() []*finding.Finding {
+	var findings []*finding.Finding
+	reported := map[vote]bool{}
+	for _, b := range t.ballots {
+		once := vote{rule: b.rule, at: b.at}
+		if len(t.votes[b.vote]) == len(t.products[b.placedText]) && !reported[once] {
+			reported[once], findings = true, append(findings, b.finding)
+		}
+	}
+	return findings
+}
