@@ -145,6 +145,7 @@ func TestErrorsNameTheHabit(t *testing.T) {
 		{text: `<@HKLM\K> > 1`, at: `<@HKLM\K>`, foreign: true},
 		{text: `A >< 0x1F`, at: `0x1F`, mended: `A >< 31`, foreign: true, doubtful: true},
 		{dialect: cond.Burn, text: `V > 6.1`, at: `6.1`, mended: `V > v6.1`},
+		{dialect: cond.Burn, text: `V = 10.0.0.1`, at: `10.0.0.1`},
 		{dialect: cond.Burn, text: `A IMP B`, at: `IMP`, foreign: true},
 	} {
 		_, err := cond.Parse(c.text, c.dialect)

@@ -40,6 +40,8 @@ type lexer struct {
 	pos     int
 	// afterValue tells the operator in A<B from the bracket in A = <B>.
 	afterValue bool
+	// afterOrdering is set after <, <=, > and >=.
+	afterOrdering bool
 }
 
 func newLexer(text string, d Dialect, holes []Span) lexer {
@@ -60,6 +62,7 @@ func (l *lexer) next() (token, *SyntaxError) {
 	l.skipSpace()
 	t, err := l.scan()
 	l.afterValue = t.kind == tokenClose || t.kind == tokenOperand
+	l.afterOrdering = t.op.Orders()
 	return t, err
 }
 
@@ -260,10 +263,11 @@ func (l *lexer) checkBurnNumber(word string, n int) *SyntaxError {
 	}
 	if strings.Contains(word, ".") {
 		err := syntaxError(at, "Burn cannot read %s: a version starts with v", word)
-		if _, ok := dottedNumbers(word); ok {
+		// Where it is tested for equality, it may as well be text, such as an IP address.
+		if _, ok := dottedNumbers(word); ok && l.afterOrdering {
 			return err.replaceWith("v" + word)
 		}
-		return err
+		return err.help("write v" + word + " for a version, or put text in double quotes")
 	}
 	if _, err := strconv.ParseInt(word, 10, 64); err != nil {
 		return syntaxError(at, "%s does not fit in Burn's 64-bit integers", word)
