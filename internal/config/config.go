@@ -137,7 +137,7 @@ func (c *Config) set(key string, value any) (err error) {
 
 // ParseDialect reads the dialect of a package's conditions. A bundle's are always Burn.
 func ParseDialect(name string) (cond.Dialect, error) {
-	d, err := cond.ParseDialect(name)
+	d, err := cond.ParseDialect(strings.ToLower(name))
 	if err != nil || d.IsBurn() {
 		return 0, fmt.Errorf("unknown dialect %q for packages; use msi or tarma (bundles are always read as Burn)", name)
 	}

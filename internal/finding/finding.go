@@ -31,7 +31,7 @@ func (s Severity) String() string { return severityNames[s] }
 
 // ParseSeverity reads off, info, warning or error.
 func ParseSeverity(name string) (Severity, error) {
-	if i := slices.Index(severityNames, name); i >= 0 {
+	if i := slices.Index(severityNames, strings.ToLower(name)); i >= 0 {
 		return Severity(i), nil
 	}
 	return Off, fmt.Errorf("unknown level %q%s", name, spell.Hint(name, severityNames))

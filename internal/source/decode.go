@@ -45,7 +45,7 @@ func Decode(path, raw string) (*File, error) {
 		}
 	}
 	f.Text = raw[f.mark:]
-	if f.encoding == nil {
+	if f.mark == 0 {
 		f.encoding = sniff(f.Text)
 	}
 	if f.encoding != nil {
@@ -74,5 +74,21 @@ func sniff(raw string) encoding.Encoding {
 			return declared
 		}
 	}
+	if isMostlyUTF8(raw) {
+		return nil
+	}
 	return charmap.Windows1252
+}
+
+// isMostlyUTF8 recognises UTF-8 into which a few bytes of a code page were pasted.
+func isMostlyUTF8(raw string) bool {
+	balance := 0
+	for _, r := range raw {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance > 0
 }

@@ -17,7 +17,7 @@ import (
 // File is the immutable text of one file.
 type File struct {
 	Path string
-	// Text is UTF-8 without a byte-order mark. All offsets refer to it.
+	// Text is UTF-8, but for stray bytes, and has no byte-order mark. All offsets refer to it.
 	Text string
 
 	raw      string

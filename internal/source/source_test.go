@@ -11,6 +11,7 @@ import (
 func TestDecodeAndEditKeepOtherBytes(t *testing.T) {
 	for _, c := range []struct{ name, raw, text, edited string }{
 		{"undeclared", "\xE9\x81 X \x93", "é\uFFFD X “", "\xE9\x81 YZ \x93"},
+		{"a stray byte", "é\xE9é X", "é\xE9é X", "é\xE9é YZ"},
 		{"declared", "<?xml encoding='windows-1251'?>\xE4X", "<?xml encoding='windows-1251'?>дX", "<?xml encoding='windows-1251'?>\xE4YZ"},
 		{"double-byte", `<?xml encoding="Shift_JIS"?>` + "\x93\xFAX\x96\x7B", `<?xml encoding="Shift_JIS"?>日X本`, `<?xml encoding="Shift_JIS"?>` + "\x93\xFAYZ\x96\x7B"},
 		{"wrongly declared", `<?xml encoding="utf-16"?>éX`, `<?xml encoding="utf-16"?>éX`, `<?xml encoding="utf-16"?>éYZ`},

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/hbollon/go-edlib"
 )
@@ -122,7 +123,7 @@ func OneApart(a, b string) bool {
 // Hint returns "; did you mean X?" for the closest of a few choices, or lists
 // them when none is close.
 func Hint(word string, choices []string) string {
-	best, least := "", max(len(word)/2, 2)+1
+	best, least := "", max(utf8.RuneCountInString(word)/2, 2)+1
 	for _, choice := range choices {
 		d := edlib.OSADamerauLevenshteinDistance(strings.ToLower(word), strings.ToLower(choice))
 		if len(word) > 2 && strings.Contains(choice, word) {

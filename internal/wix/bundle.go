@@ -25,7 +25,7 @@ func (r *reader) readBundle(s *scope) {
 		r.setIn(&r.unit.Variables, s, "RollbackLogPathVariable", Setter{How: ByExtension, Type: facts.Text})
 	case "Log":
 		r.setIn(&r.unit.Variables, s, "PathVariable", Setter{How: ByExtension, Type: facts.Text})
-	case "BootstrapperApplication":
+	case "BootstrapperApplication", "UX": // its name before WiX 3.6
 		s.section.ForeignCode = s.section.ForeignCode || s.Has("SourceFile")
 	case "BootstrapperApplicationDll", "BundleExtension", "BootstrapperExtension":
 		s.section.ForeignCode = true
