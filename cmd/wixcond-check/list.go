@@ -49,7 +49,7 @@ func (a *app) listCommand() *cobra.Command {
 			for _, listed := range l.conditions {
 				c := conditionJSON(style, listed)
 				if conditions = append(conditions, c); in.format == "text" {
-					a.printf("%s %s %s\n", style.Paint(display.Bold, c.Place.String()+":"),
+					a.printf("%s %s %s\n", style.Paint(display.Bold, c.String()+":"),
 						style.Paint(display.Faint, display.Printable(c.Element)+" ("+c.Dialect+"):"), display.Printable(c.Text))
 				}
 			}

@@ -100,6 +100,10 @@ func checkEarlyBuiltIn(p *pass, o *cond.Operand, n *facts.Name, readings []*prod
 }
 
 func checkLateSetters(p *pass, o *cond.Operand, readings []*product.Slot) {
+	// The admin and advertise tables often repeat an install row whose setter never runs there.
+	if table := readings[0].Table; len(readings) == 1 && table != facts.InstallUI && table != facts.InstallExecute {
+		return
+	}
 	setters := p.setters(o.Text)
 	isLate := func(at *product.Slot) bool { return p.allComeAfter(setters, at) }
 	late := !slices.ContainsFunc(readings, func(at *product.Slot) bool { return !isLate(at) })

@@ -32,13 +32,13 @@ func checkUnlinked(p *pass) {
 			continue
 		}
 		var r *report
-		needs := "PropertyRef"
+		var needs string
 		switch s := p.Product.Unlinked(o.Text, p.Dialect.IsBurn()); {
 		case s == nil && n == nil, p.isSupplied(o.Text):
 			continue
 		case s != nil:
 			r = p.reportf(o.At, "%s is set only in a fragment that nothing refers to, so it stays unset", o.Text).related(s.At, "the unlinked definition")
-			if needs = ""; len(s.Section.Unit.Symbols[wix.PropertyKind].Get(o.Text)) > 0 && !p.Dialect.IsBurn() {
+			if len(s.Section.Unit.Symbols[wix.PropertyKind].Get(o.Text)) > 0 && !p.Dialect.IsBurn() {
 				needs = "PropertyRef"
 			}
 		case n.Needs == "MajorUpgrade":
