@@ -57,7 +57,9 @@ type Baseline struct {
 // Load reads the baseline at an absolute path.
 func Load(path string) (*Baseline, error) {
 	file, err := source.Read(path)
-	if err != nil {
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%w; --write-baseline makes it", err)
+	} else if err != nil {
 		return nil, err
 	}
 	var s stored
@@ -124,6 +126,9 @@ func Write(path string, findings []*finding.Finding, checked []string) error {
 	}
 	var out strings.Builder
 	if err := display.JSON(&out, s); err != nil {
+		return err
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
 	return source.WriteAtomic(path, out.String())
