@@ -3,10 +3,13 @@ package rules
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/wixcond/wixcond/cond"
+	"github.com/wixcond/wixcond/internal/facts"
 	"github.com/wixcond/wixcond/internal/finding"
 	"github.com/wixcond/wixcond/internal/source"
+	"github.com/wixcond/wixcond/internal/wix"
 )
 
 var unquotedString = &Rule{
@@ -70,9 +73,34 @@ func (p *pass) isMeantAsText(word, other *cond.Operand) bool {
 	switch {
 	case !other.Kind.IsSymbol():
 		// DEBUG = 1 tests a property; x64 = "x64" is a variable that lost its quotes.
+		if other.Kind == cond.String && (other.Hole || p.has(source.Variable, other.At)) && isOneOf(word.Text, platformWords) && !facts.IsPublic(word.Text) {
+			return true
+		}
 		return p.has(source.Variable, word.At) && (isOneOf(word.Text, platformWords) || other.Kind == cond.String && other.Text == word.Text)
 	case isOneOf(word.Text, valueWords), slices.Contains(values, word.Text):
 		return !p.isSupplied(word.Text)
 	}
-	return p.isBeyondSetting(word.Text) && nearMiss(p, word.Text) == "" && !p.isSupplied(word.Text)
+	return (p.isBeyondSetting(word.Text) || p.readsLikeValue(word, other, values)) && nearMiss(p, word.Text) == "" && !p.isSupplied(word.Text)
+}
+
+// readsLikeValue judges a word that unseen code could set: it is still taken for text
+// if it is a feature's id, or a plain word where the other side holds plain words.
+func (p *pass) readsLikeValue(word, other *cond.Operand, values []string) bool {
+	if p.Dialect.IsBurn() || facts.IsPublic(word.Text) || other.Hole {
+		return false
+	}
+	if p.Product.Declaration(wix.Symbol{Kind: wix.FeatureKind, ID: word.Text}) != nil {
+		return true
+	}
+	for _, c := range p.compares {
+		if c.X.String() == other.String() && c.Y.Kind == cond.String {
+			values = append(values, c.Y.Text)
+		}
+	}
+	return isPlainWord(word.Text) && (other.Text == "WixUI_InstallMode" || slices.ContainsFunc(values, isPlainWord))
+}
+
+// isPlainWord tells repair and Repair from names such as OldMode.
+func isPlainWord(text string) bool {
+	return len(text) > 1 && unicode.IsLetter(rune(text[0])) && !strings.ContainsFunc(text[1:], func(r rune) bool { return !unicode.IsLower(r) })
 }
