@@ -44,7 +44,8 @@ func (a *app) writeBaseline(f *checkFlags, args []string) error {
 		fallback := filepath.Join(commonFolder(paths), baseline.FileName)
 		pathFor := func(file string) string { return cmp.Or(s.BaselinePath(filepath.Dir(file)), fallback) }
 		for _, file := range result.Files {
-			files[pathFor(file)] = append(files[pathFor(file)], file)
+			path := pathFor(file)
+			files[path] = append(files[path], file)
 		}
 		for _, found := range result.Findings {
 			path := pathFor(found.At.File.Path)

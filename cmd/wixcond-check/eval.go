@@ -103,10 +103,11 @@ func (a *app) eval(text string, d cond.Dialect, settings []string) error {
 	if errors.Is(err, cond.ErrLimit) {
 		return err
 	}
+	style := a.style()
 	for _, step := range steps {
 		how := ""
 		if step.How != "" {
-			how = a.style().Paint(display.Faint, "  ("+display.Printable(step.How)+")")
+			how = style.Paint(display.Faint, "  ("+display.Printable(step.How)+")")
 		}
 		a.printf("  %-5t  %s%s\n", step.Result, display.Printable(step.Expr.String()), how)
 	}

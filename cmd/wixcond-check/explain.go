@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 
 	"github.com/wixcond/wixcond/internal/rules"
@@ -24,7 +22,7 @@ func (a *app) explainCommand() *cobra.Command {
 			}
 			rule := rules.Find(args[0])
 			if rule == nil {
-				return fmt.Errorf("unknown rule %q%s", args[0], spell.Hint(args[0], rules.Names()))
+				return spell.Unknown("rule", args[0], rules.Names())
 			}
 			a.printf("%s", rule.Text())
 			return nil

@@ -77,10 +77,7 @@ func Load(path string) (*Baseline, error) {
 }
 
 func (b *Baseline) relative(path string) string {
-	if relative, err := filepath.Rel(filepath.Dir(b.path), path); err == nil {
-		path = relative
-	}
-	return filepath.ToSlash(path)
+	return display.Style{Dir: filepath.Dir(b.path)}.Path(path)
 }
 
 func (b *Baseline) keyOf(f *finding.Finding) key {

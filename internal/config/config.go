@@ -91,7 +91,7 @@ func (c *Config) decode(meta *toml.MetaData, top map[string]toml.Primitive, rule
 		if slices.Contains(keys, rule) {
 			return fmt.Errorf("%s is not a rule; move it above the [rules] line", rule)
 		} else if !slices.Contains(rules, rule) {
-			return fmt.Errorf("unknown rule %q%s", rule, spell.Hint(rule, rules))
+			return spell.Unknown("rule", rule, rules)
 		}
 		c.Levels[rule], err = finding.ParseSeverity(fmt.Sprint(value))
 		return err
@@ -130,7 +130,7 @@ func (c *Config) set(key string, value any) (err error) {
 			return c.define("", table)
 		}
 	default:
-		return fmt.Errorf("unknown key %q%s", key, spell.Hint(key, keys))
+		return spell.Unknown("key", key, keys)
 	}
 	return err
 }

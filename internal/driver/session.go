@@ -68,7 +68,7 @@ func New(o Options) (*Session, error) {
 	}
 	for _, name := range slices.Concat(o.Enable, o.Disable) {
 		if rules.Find(name) == nil {
-			return nil, fmt.Errorf("unknown rule %q%s", name, spell.Hint(name, rules.Names()))
+			return nil, spell.Unknown("rule", name, rules.Names())
 		}
 	}
 	s.options.IncludeDirs = nil

@@ -45,10 +45,6 @@ type Completion struct {
 
 const mostSuggestions = 1500
 
-func isNameRune(r rune) bool {
-	return r == '_' || r == '.' || '0' <= r && r <= '9' || 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z'
-}
-
 // Complete suggests what can be typed at a position. It works from the raw
 // text, since a condition being typed seldom parses.
 func Complete(file *driver.File, position int) Completion {
@@ -57,8 +53,8 @@ func Complete(file *driver.File, position int) Completion {
 		return Completion{}
 	}
 	text := file.Doc.File.Text
-	before := strings.TrimRightFunc(text[opening.At.Start:position], isNameRune)
-	after := strings.TrimLeftFunc(text[position:opening.At.End], isNameRune)
+	before := strings.TrimRightFunc(text[opening.At.Start:position], wix.IsIdentifierRune)
+	after := strings.TrimLeftFunc(text[position:opening.At.End], wix.IsIdentifierRune)
 	c := Completion{Replace: source.Range{File: file.Doc.File, Start: opening.At.Start + len(before), End: opening.At.End - len(after)}}
 	endsIn := func(suffixes ...string) bool {
 		return slices.ContainsFunc(suffixes, func(s string) bool { return strings.HasSuffix(before, s) })

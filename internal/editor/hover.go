@@ -89,20 +89,16 @@ func (c cursor) describeOperand() string {
 	return ""
 }
 
-func isAction(o *cond.Operand) bool {
-	return o.Kind == cond.FeatureAction || o.Kind == cond.ComponentAction
-}
-
 func describeState(o *cond.Operand) string {
 	what := "the installed state"
-	if isAction(o) {
+	if wix.IsAction(o) {
 		what = "the action"
 	}
 	return what + " of the " + strings.ToLower(string(wix.StateSymbol(o).Kind)) + " " + display.Code(o.Text)
 }
 
 func stateMeaning(o *cond.Operand, value string) string {
-	if isAction(o) {
+	if wix.IsAction(o) {
 		return facts.StateMeanings[value].Action
 	}
 	return facts.StateMeanings[value].State

@@ -3,7 +3,6 @@ package finding
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -34,7 +33,7 @@ func ParseSeverity(name string) (Severity, error) {
 	if i := slices.Index(severityNames, strings.ToLower(name)); i >= 0 {
 		return Severity(i), nil
 	}
-	return Off, fmt.Errorf("unknown level %q%s", name, spell.Hint(name, severityNames))
+	return Off, spell.Unknown("level", name, severityNames)
 }
 
 // Finding is one fault at one place.

@@ -52,8 +52,10 @@ func (m Matrix) markdownRow(b *strings.Builder, row Row) {
 	fmt.Fprintf(b, "| %s | %s |\n", strings.Join(cells, " | "), strings.Join(lines, "<br>"))
 }
 
-// code keeps text from being read as markup, or from ending its table cell.
 // Renderers disagree on a backslash before an escaped bar, so that gets a look-alike.
+var barEscaper = strings.NewReplacer(`\|`, `＼\|`, "|", `\|`)
+
+// code keeps text from being read as markup, or from ending its table cell.
 func code(text string) string {
-	return display.Code(strings.NewReplacer(`\|`, `＼\|`, "|", `\|`).Replace(text))
+	return display.Code(barEscaper.Replace(text))
 }

@@ -21,7 +21,6 @@ type Project struct {
 	// Compile and Remove hold item patterns.
 	Compile, Remove []string
 	References      []string
-	Localizations   []string
 	// Harvested holds the component groups that the build generates.
 	Harvested   []string
 	IncludeDirs []string
@@ -85,7 +84,7 @@ func (e *evaluation) group(doc *xmltree.Document, parent *xmltree.Element, inher
 		conditional := inherited || child.Get("Condition") != ""
 		switch {
 		case parent.Tag == "PropertyGroup":
-			e.property(child.Tag, innerText(child), conditional)
+			e.property(child.Tag, strings.TrimSpace(child.OwnText()), conditional)
 		case parent.Tag == "ItemGroup":
 			e.item(child, conditional)
 		case child.Tag == "Sdk" || child.Tag == "Import" && child.Get("Sdk") != "":
@@ -101,16 +100,6 @@ func (e *evaluation) group(doc *xmltree.Document, parent *xmltree.Element, inher
 			e.group(doc, child, conditional || !isGroup)
 		}
 	}
-}
-
-func innerText(e *xmltree.Element) string {
-	var b strings.Builder
-	for _, token := range e.Child {
-		if text, ok := token.(*xmltree.Text); ok {
-			b.WriteString(text.Data)
-		}
-	}
-	return strings.TrimSpace(b.String())
 }
 
 // maxPropertyBytes stops properties that double themselves; a longer one is unknown.
@@ -200,13 +189,11 @@ func (e *evaluation) item(item *xmltree.Element, conditional bool) {
 		}
 	case "ProjectReference":
 		p.References = append(p.References, include...)
-	case "EmbeddedResource":
-		p.Localizations = append(p.Localizations, include...)
 	case "HarvestDirectory":
 		e.harvested(item.Get("ComponentGroupName"))
 		for child := range item.Elements() {
 			if child.Tag == "ComponentGroupName" {
-				e.harvested(innerText(child))
+				e.harvested(strings.TrimSpace(child.OwnText()))
 			}
 		}
 	}

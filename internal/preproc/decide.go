@@ -158,11 +158,11 @@ func (p *ifParser) text(operand string) (string, bool) {
 }
 
 func (p *ifParser) compare(left, op, right string) verdict {
-	x, xKnown := p.text(left)
-	y, yKnown := p.text(right)
 	if op == "!=" {
 		return p.compare(left, "=", right).not()
 	}
+	x, xKnown := p.text(left)
+	y, yKnown := p.text(right)
 	equality := op == "=" || op == "=="
 	switch {
 	case xKnown && yKnown && equality:

@@ -168,7 +168,7 @@ func (w *walker) instruction(doc *xmltree.Document, parent *Element, node *xmltr
 	case "elseif":
 		w.nextBranch(func() verdict { return w.decide("if", node.Inst, at) })
 	case "else":
-		w.nextBranch(func() verdict { return verdict{known: true, holds: true} })
+		w.nextBranch(func() verdict { return known(true) })
 	case "endif":
 		w.closeBranching()
 	}

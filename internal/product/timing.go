@@ -120,6 +120,11 @@ func (p *Product) ActsIn(s *wix.Setter, table facts.Table) bool {
 	return p.firstSet(s, table) != never
 }
 
+// ActsOnlyInUI reports whether a setter may act in the UI sequence, but not in the execute sequence.
+func (p *Product) ActsOnlyInUI(s *wix.Setter) bool {
+	return p.ActsIn(s, facts.InstallUI) && !p.ActsIn(s, facts.InstallExecute)
+}
+
 // ActsAfter reports whether a setter certainly has not acted, in the slot's own
 // table, by the time the slot's condition is read.
 func (p *Product) ActsAfter(s *wix.Setter, slot *Slot) bool {

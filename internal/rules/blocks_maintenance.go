@@ -56,9 +56,8 @@ func checkBlocksMaintenance(p *pass) {
 		witness[symbol] = result.Witness[symbol]
 	}
 	changes := []change{insert(0, "Installed OR ")}
-	if l, ok := p.Expr.(*cond.Logic); ok && l.Op != cond.Or {
-		changes = wrap(p.whole(), "Installed OR (", ")")
-	} else if operands, _ := chain(p.Expr, func(op cond.Op) bool { return op == cond.Or }); slices.ContainsFunc(operands, isAnd) {
+	operands, _ := chain(p.Expr, func(op cond.Op) bool { return op == cond.Or })
+	if l, ok := p.Expr.(*cond.Logic); ok && l.Op != cond.Or || slices.ContainsFunc(operands, isAnd) {
 		changes = wrap(p.whole(), "Installed OR (", ")")
 	}
 	r := p.reportf(p.whole(), "this launch condition depends on %s, and is checked on uninstall too", searched[0].Text).

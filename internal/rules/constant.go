@@ -67,7 +67,7 @@ func isReadOnce(e cond.Expr) bool {
 // isWrittenOut reports whether the author wrote the whole condition as it is, with no switch in it.
 func (p *pass) isWrittenOut() bool {
 	isSwitch := func(o *cond.Operand) bool {
-		saysTrue := o.Kind == cond.String && slices.Contains([]string{"1", "yes", "true"}, strings.ToLower(o.Text))
+		saysTrue := o.Kind == cond.String && isOneOf(o.Text, []string{"1", "yes", "true"})
 		return o.Kind == cond.Integer && (o.Text == "0" || o.Text == "1") || o == p.Expr && (o.Kind == cond.Integer || saysTrue)
 	}
 	return !p.has(source.Hole, p.whole()) && !p.has(source.Variable, p.whole()) && !p.Branches &&

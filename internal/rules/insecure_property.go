@@ -37,7 +37,7 @@ func checkInsecure(p *pass) {
 			continue
 		}
 		for _, s := range setters {
-			if s.How == wix.BySearch || s.How != wix.Initial && p.Product.ActsIn(s, facts.InstallUI) && !p.Product.ActsIn(s, facts.InstallExecute) {
+			if s.How == wix.BySearch || s.How != wix.Initial && p.Product.ActsOnlyInUI(s) {
 				p.reportf(o.At, "%s is not secure, so in a managed installation its value may not reach the execute sequence", o.Text).
 					related(s.At, o.Text+" is set here").help(`add Secure="yes" to its Property`)
 				break

@@ -72,11 +72,10 @@ func (p *pass) allPrecede(readings []*product.Slot, action string) bool {
 
 func checkEarlyStates(p *pass, readings []*product.Slot) {
 	for _, o := range p.states {
-		isAction := o.Kind == cond.FeatureAction || o.Kind == cond.ComponentAction
 		switch role := p.Site.Role; {
 		case role == facts.Feature:
 			p.reportf(o.At, "%s may have no value yet while feature conditions are read", o).lower(finding.Info)
-		case role == facts.Component && isAction:
+		case role == facts.Component && wix.IsAction(o):
 			p.reportf(o.At, "%s is decided after component conditions are read, and partly by them", o).
 				help("put the component in the feature, or test a property")
 		case role != facts.Component && p.allPrecede(readings, "CostFinalize"):
@@ -101,7 +100,7 @@ func checkEarlyBuiltIn(p *pass, o *cond.Operand, n *facts.Name, readings []*prod
 
 func checkLateSetters(p *pass, o *cond.Operand, readings []*product.Slot) {
 	// The admin and advertise tables often repeat an install row whose setter never runs there.
-	if table := readings[0].Table; len(readings) == 1 && table != facts.InstallUI && table != facts.InstallExecute {
+	if table := readings[0].Table; table != facts.InstallUI && table != facts.InstallExecute {
 		return
 	}
 	setters := p.setters(o.Text)
@@ -135,16 +134,14 @@ func (p *pass) allComeAfter(setters []*wix.Setter, at *product.Slot) bool {
 	}
 	return !slices.ContainsFunc(setters, func(s *wix.Setter) bool {
 		// A setter in both sequences must come first in this one too, because a silent run has no other.
-		onlyInUI := p.Product.ActsIn(s, facts.InstallUI) && !p.Product.ActsIn(s, facts.InstallExecute)
-		return !p.Product.ActsAfter(s, at) || inherits && onlyInUI
+		return !p.Product.ActsAfter(s, at) || inherits && p.Product.ActsOnlyInUI(s)
 	})
 }
 
 // failsWithout reports whether a first, interactive installation needs the name to be set.
 func (p *pass) failsWithout(name string) bool {
-	s := solver.Solver{Domain: func(o *cond.Operand) []cond.Value {
-		return map[string][]cond.Value{name: {{}}, "Installed": {{}}, "REMOVE": {{}}, "UILevel": {cond.Text("5")}}[o.String()]
-	}}
+	domains := map[string][]cond.Value{name: {{}}, "Installed": {{}}, "REMOVE": {{}}, "UILevel": {cond.Text("5")}}
+	s := solver.Solver{Domain: func(o *cond.Operand) []cond.Value { return domains[o.String()] }}
 	return p.solve(s, solver.Of(p.Expr)).Answer == solver.No
 }
 

@@ -2,6 +2,7 @@
 package spell
 
 import (
+	"fmt"
 	"iter"
 	"slices"
 	"strings"
@@ -137,4 +138,9 @@ func Hint(word string, choices []string) string {
 		return "; use one of " + strings.Join(choices, ", ")
 	}
 	return "; did you mean " + best + "?"
+}
+
+// Unknown returns the error for a word that is none of the choices for a rule, key or the like.
+func Unknown(what, word string, choices []string) error {
+	return fmt.Errorf("unknown %s %q%s", what, word, Hint(word, choices))
 }

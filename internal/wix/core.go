@@ -183,7 +183,7 @@ func (r *reader) readPropertyText(s *scope) {
 func (r *reader) readWixVariable(s *scope) {
 	if i := s.AttrIndex("Value"); i >= 0 {
 		for _, variant := range s.AttrText(i) {
-			variable := WixVariable{s.Value("Id"), variant.Text, s.ValueRange("Value"), s.isYes("Overridable")}
+			variable := WixVariable{s.Value("Id"), variant.Text, s.isYes("Overridable")}
 			s.section.WixVariables = append(s.section.WixVariables, variable)
 		}
 	}

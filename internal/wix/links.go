@@ -88,19 +88,20 @@ func (r *reader) readLinks(s *scope) {
 	}
 }
 
-func isIdentifierByte(r rune) bool {
+// IsIdentifierRune reports whether an id or name may hold r.
+func IsIdentifierRune(r rune) bool {
 	return r == '_' || r == '.' || '0' <= r && r <= '9' || 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z'
 }
 
 func isIdentifier(s string) bool {
-	return s != "" && s != "yes" && s != "no" && !strings.ContainsFunc(s, func(r rune) bool { return !isIdentifierByte(r) })
+	return s != "" && s != "yes" && s != "no" && !strings.ContainsFunc(s, func(r rune) bool { return !IsIdentifierRune(r) })
 }
 
 // idFromFileName is the id that WiX v3 gives a File that has none.
 func idFromFileName(path string) string {
 	name := path[strings.LastIndexAny(path, `\/`)+1:]
 	name = strings.Map(func(r rune) rune {
-		if isIdentifierByte(r) || r == '*' {
+		if IsIdentifierRune(r) || r == '*' {
 			return r
 		}
 		return '_'
@@ -117,4 +118,9 @@ func StateSymbol(o *cond.Operand) Symbol {
 		return Symbol{FeatureKind, o.Text}
 	}
 	return Symbol{ComponentKind, o.Text}
+}
+
+// IsAction reports whether an operand asks for the action of a feature or component, not its installed state.
+func IsAction(o *cond.Operand) bool {
+	return o.Kind == cond.FeatureAction || o.Kind == cond.ComponentAction
 }

@@ -120,7 +120,6 @@ type Section struct {
 type WixVariable struct {
 	ID          string
 	Value       source.Mapped
-	At          source.Range
 	Overridable bool
 }
 

@@ -30,12 +30,7 @@ func (l localizations) read(doc *xmltree.Document) {
 		if e.Tag != "String" {
 			continue
 		}
-		value := source.Piece{Text: e.Get("Value"), At: doc.Range(e.Span)}
-		for _, token := range e.Child {
-			if text, ok := token.(*xmltree.Text); ok {
-				value.Text += text.Data
-			}
-		}
+		value := source.Piece{Text: e.Get("Value") + e.OwnText(), At: doc.Range(e.Span)}
 		l[e.Get("Id")] = append(l[e.Get("Id")], value)
 	}
 }

@@ -13,7 +13,6 @@ import (
 
 // File is the checks of one document.
 type File struct {
-	Doc *xmltree.Document
 	// Groups holds, for each package and each condition outside a check, its
 	// checks under an implied "and".
 	Groups []*Check
@@ -55,13 +54,9 @@ func Recognise(doc *xmltree.Document) bool {
 	if root == nil || !MayBeRoot(root.Tag) {
 		return false
 	}
-	declaration := "xmlns"
+	namespace := root.Get("xmlns")
 	if root.Space != "" {
-		declaration += ":" + root.Space
-	}
-	namespace := root.SelectAttrValue(declaration, "")
-	if root.Space == "" {
-		namespace = root.Get("xmlns")
+		namespace = root.SelectAttrValue("xmlns:"+root.Space, "")
 	}
 	switch {
 	case strings.Contains(namespace, "wpkg.org"):
@@ -85,7 +80,7 @@ var commands = []string{"install", "upgrade", "downgrade", "remove", "command"}
 
 // Read finds the checks of a document.
 func Read(doc *xmltree.Document) *File {
-	f := &File{Doc: doc}
+	f := new(File)
 	f.walk(doc.Root)
 	return f
 }

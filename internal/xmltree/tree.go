@@ -118,6 +118,17 @@ func (e *Element) Elements() iter.Seq[*Element] {
 	}
 }
 
+// OwnText returns the character data that stands directly in the element.
+func (e *Element) OwnText() string {
+	var b strings.Builder
+	for _, token := range e.Child {
+		if text, ok := token.(*Text); ok {
+			b.WriteString(text.Data)
+		}
+	}
+	return b.String()
+}
+
 // AttrPieces returns the value of the element's i-th attribute, mapped to the file.
 func (d *Document) AttrPieces(e *Element, i int) []source.Piece {
 	value := e.Places[i].Value
